@@ -1,0 +1,1 @@
+"""Cards and TOML in, line-printer listings out. Knows no structures."""

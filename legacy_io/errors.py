@@ -1,0 +1,54 @@
+"""What can go wrong, and the exit status of each."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+Key = tuple[str | int, ...]
+"""The way to one value of a model: field names, and list positions counted from 0."""
+
+
+def key_name(key: Key) -> str:
+    """Spell a key as users see it, with lists counted from 1: `gluelines[2].width`."""
+    parts = (f"[{part + 1}]" if isinstance(part, int) else f".{part}" for part in key)
+    return "".join(parts).removeprefix(".")
+
+
+class Finding(NamedTuple):
+    """Something to say about one value of a model."""
+
+    key: Key
+    text: str
+
+    def __str__(self) -> str:
+        return f"{key_name(self.key)}: {self.text}" if self.key else self.text
+
+
+class PunchdeckError(Exception):
+    """A fault that is reported in words, never as a traceback."""
+
+    status = 2
+
+
+class InputError(PunchdeckError, ValueError):
+    """The input cannot be read, or describes no valid model."""
+
+
+class ModelError(InputError):
+    """Everything that is wrong with a model. A reader adds where each value came from."""
+
+    def __init__(self, findings: Iterable[Finding]) -> None:
+        self.findings = tuple(findings)
+        super().__init__(self.findings)
+
+    def __str__(self) -> str:
+        return "\n".join(map(str, self.findings))
+
+
+class UnsolvableError(PunchdeckError):
+    """The model is well formed but has no answer that can be trusted."""
+
+    status = 3
+
+
+class InputNote(UserWarning):
+    """Input that is legal but suspicious, as a Python caller hears of it."""

@@ -1,0 +1,293 @@
+"""Models check themselves, so decks, TOML files and Python callers get the same findings.
+
+A model is a tree of frozen dataclasses. Each field is annotated with its meaning and, if it has
+one, its bound: `span: Annotated[float, "length between supports, in", POSITIVE]`. The field
+names are the TOML keys.
+"""
+
+import dataclasses
+import numbers
+from collections.abc import Callable, Iterable, Mapping
+from functools import cache
+from types import NoneType, UnionType
+from typing import Annotated, Any, Literal, NamedTuple, Union, get_args, get_origin, get_type_hints
+
+from legacy_io.errors import Finding, Key, ModelError
+
+LARGEST = 1e30  # far past any real quantity, and products of several still fit a double
+
+
+class Bound(NamedTuple):
+    """A limit on one number, and how to say it after "must be"."""
+
+    wording: str
+    holds: Callable[[Any], bool]
+
+
+POSITIVE = Bound("greater than zero", lambda value: value > 0)
+NOT_NEGATIVE = Bound("zero or more", lambda value: value >= 0)
+
+
+class Findings:
+    """All that is wrong with a model, and all that is merely suspicious."""
+
+    def __init__(self) -> None:
+        self.errors: list[Finding] = []
+        self.notes: list[Finding] = []
+        self.malformed = False
+
+    def error(self, key: Key, text: str) -> None:
+        self.errors.append(Finding(key, text))
+
+    def note(self, key: Key, text: str) -> None:
+        self.notes.append(Finding(key, text))
+
+    def reject(self, key: Key, text: str) -> None:
+        """An error of shape or type, after which values cannot be compared with one another."""
+        self.malformed = True
+        self.error(key, text)
+
+
+class Model:
+    """Base of a program's model dataclass: it cannot be made unless it is valid.
+
+    Lists become tuples, whole numbers reals, and mappings the dataclasses that they describe.
+    """
+
+    notes: tuple[Finding, ...]
+
+    def __post_init__(self) -> None:
+        findings = Findings()
+        _conform_fields(self, (), findings)
+        if not findings.malformed:
+            try:
+                self.check(findings)
+            except (ArithmeticError, LookupError, ValueError):
+                if not findings.errors:  # otherwise it tripped over a value already reported
+                    raise
+        if findings.errors:
+            raise ModelError(findings.errors)
+        object.__setattr__(self, "notes", tuple(findings.notes))
+
+    def check(self, findings: Findings) -> None:
+        """Check values against one another. Allocate nothing that grows with the mesh."""
+
+
+class Entry(NamedTuple):
+    """One field of a model dataclass."""
+
+    hint: Any
+    default: Any
+
+    @property
+    def required(self) -> bool:
+        return self.default is dataclasses.MISSING
+
+
+@cache
+def entries(kind: Any) -> dict[str, Entry]:
+    hints = get_type_hints(kind, include_extras=True)
+    return {
+        field.name: Entry(
+            hints[field.name],
+            field.default_factory() if callable(field.default_factory) else field.default,
+        )
+        for field in dataclasses.fields(kind)
+    }
+
+
+def from_table(kind: Any, table: Mapping[str, Any]) -> Any:
+    """Make a model from nested tables, or raise ModelError with every finding."""
+    findings = Findings()
+    model = _conformer(kind)(table, (), findings)
+    if findings.errors:
+        raise ModelError(findings.errors)
+    return model
+
+
+def to_table(value: Any) -> Any:
+    """A model as nested dicts and lists. Values that are None are left out."""
+    if dataclasses.is_dataclass(value):
+        value = {field.name: getattr(value, field.name) for field in dataclasses.fields(value)}
+    if isinstance(value, Mapping):
+        return {name: to_table(item) for name, item in value.items() if item is not None}
+    return [to_table(item) for item in value] if isinstance(value, tuple) else value
+
+
+def suggestion(word: str, choices: Iterable[str]) -> str:
+    """What to add after naming an unknown word."""
+    import difflib
+
+    known = list(choices)
+    close = difflib.get_close_matches(word.lower(), known, n=1)
+    return f"did you mean '{close[0]}'?" if close else f"choose from {', '.join(known)}"
+
+
+Conformer = Callable[[Any, Key, Findings], Any]
+
+
+def _conform_fields(instance: Any, key: Key, findings: Findings) -> None:
+    for name, conform in _field_conformers(instance.__class__).items():
+        object.__setattr__(instance, name, conform(getattr(instance, name), (*key, name), findings))
+
+
+@cache
+def _field_conformers(kind: Any) -> dict[str, Conformer]:
+    return {name: _conformer(entry.hint) for name, entry in entries(kind).items()}
+
+
+def _conformer(hint: Any) -> Conformer:
+    """The function that checks a value against a type, and returns it in its standard form."""
+    origin, arguments = get_origin(hint), get_args(hint)
+    if origin is Annotated:
+        return _bounded(_conformer(arguments[0]), [b for b in arguments if isinstance(b, Bound)])
+    if origin in (Union, UnionType):
+        return _one_of(arguments)
+    if origin is tuple:
+        return _sequence(arguments)
+    if origin in (dict, Mapping):
+        return _named(_conformer(arguments[1]))
+    if dataclasses.is_dataclass(hint):
+        return _part(hint)
+    return _scalar(hint)
+
+
+def _bounded(conform: Conformer, bounds: list[Bound]) -> Conformer:
+    def bounded(value: Any, key: Key, findings: Findings) -> Any:
+        errors = len(findings.errors)
+        value = conform(value, key, findings)
+        if len(findings.errors) == errors and isinstance(value, int | float):
+            for bound in bounds:
+                if not bound.holds(value):
+                    findings.error(key, f"must be {bound.wording}, not {value:g}")
+        return value
+
+    return bounded if bounds else conform
+
+
+def _one_of(hints: tuple[Any, ...]) -> Conformer:
+    choices = [(hint, _conformer(hint)) for hint in hints if hint is not NoneType]
+
+    def one_of(value: Any, key: Key, findings: Findings) -> Any:
+        if value is None and NoneType in hints:
+            return None
+        best = max(choices, key=lambda choice: _likeness(value, choice[0]))
+        return best[1](value, key, findings)
+
+    return one_of
+
+
+def _likeness(value: Any, hint: Any) -> float:
+    """How well a value suits one member of a union. A table goes by its keys and its tags."""
+    if get_origin(hint) is Annotated:
+        return _likeness(value, get_args(hint)[0])
+    if isinstance(value, Mapping) and hasattr(hint, "__dataclass_fields__"):
+        known = entries(hint)
+        return 1 + sum(1 + 100 * _is_tag(value[k], known[k].hint) for k in value if k in known)
+    if get_origin(hint) is tuple:
+        return isinstance(value, list | tuple)
+    if get_origin(hint) is Literal:
+        return isinstance(value, str)
+    return isinstance(value, _ACCEPTED.get(hint, get_origin(hint) or hint))
+
+
+def _is_tag(value: Any, hint: Any) -> bool:
+    if get_origin(hint) is Annotated:
+        hint = get_args(hint)[0]
+    return get_origin(hint) is Literal and value in get_args(hint)
+
+
+def _sequence(hints: tuple[Any, ...]) -> Conformer:
+    any_length = hints[-1] is Ellipsis
+    conformers = [_conformer(hint) for hint in hints if hint is not Ellipsis]
+
+    def sequence(value: Any, key: Key, findings: Findings) -> Any:
+        items = value.tolist() if hasattr(value, "tolist") else value
+        if not isinstance(items, list | tuple | range):
+            hint = ": write [[double brackets]]" if isinstance(value, Mapping) else ""
+            return findings.reject(key, f"must be a list, not {_shown(value)}{hint}")
+        if not any_length and len(items) != len(conformers):
+            return findings.reject(key, f"must have {len(conformers)} values, not {len(items)}")
+        return tuple(
+            conformers[0 if any_length else at](item, (*key, at), findings)
+            for at, item in enumerate(items)
+        )
+
+    return sequence
+
+
+def _named(conform: Conformer) -> Conformer:
+    def named(value: Any, key: Key, findings: Findings) -> Any:
+        if not isinstance(value, Mapping):
+            return findings.reject(key, f"must be a table, not {_shown(value)}")
+        return {str(k): conform(item, (*key, str(k)), findings) for k, item in value.items()}
+
+    return named
+
+
+def _part(kind: Any) -> Conformer:
+    def part(value: Any, key: Key, findings: Findings) -> Any:
+        if isinstance(value, Mapping):
+            known = entries(kind)
+            for name in value:
+                if name not in known:
+                    findings.reject((*key, name), f"unknown key; {suggestion(name, known)}")
+            missing = [name for name in known if known[name].required and name not in value]
+            for name in missing:
+                findings.reject((*key, name), f"is missing{_meaning(known[name].hint)}")
+            if missing:
+                return None
+            try:
+                value = kind(**{name: item for name, item in value.items() if name in known})
+            except ModelError as error:
+                for finding in error.findings:
+                    findings.reject((*key, *finding.key), finding.text)
+                return None
+        if not isinstance(value, kind):
+            return findings.reject(key, f"must be a table, not {_shown(value)}")
+        if not isinstance(value, Model):  # a model has checked itself
+            _conform_fields(value, key, findings)
+        return value
+
+    return part
+
+
+_ACCEPTED: dict[Any, Any] = {
+    float: (float, int, numbers.Real),
+    int: (int, numbers.Integral),
+    bool: bool,
+    str: str,
+}
+_WORDS = {float: "a number", int: "a whole number", bool: "true or false", str: "text in quotes"}
+
+
+def _scalar(hint: Any) -> Conformer:
+    def choice(value: Any, key: Key, findings: Findings) -> Any:
+        if value not in get_args(hint):
+            hints = suggestion(str(value), map(str, get_args(hint)))
+            findings.reject(key, f"cannot be {_shown(value)}; {hints}")
+        return value
+
+    def scalar(value: Any, key: Key, findings: Findings) -> Any:
+        if not isinstance(value, _ACCEPTED[hint]) or isinstance(value, bool) != (hint is bool):
+            return findings.reject(key, f"must be {_WORDS[hint]}, not {_shown(value)}")
+        if hint is not str and value and not 1 / LARGEST <= abs(value) <= LARGEST:
+            sizes = f"{1 / LARGEST:g} to {LARGEST:g}"
+            return findings.reject(key, f"must be zero or of size {sizes}, not {_shown(value)}")
+        return hint(value)
+
+    return choice if get_origin(hint) is Literal else scalar
+
+
+def _meaning(hint: Any) -> str:
+    return "".join(
+        f" ({part})"
+        for part in get_args(hint)
+        if get_origin(hint) is Annotated and isinstance(part, str)
+    )
+
+
+def _shown(value: Any) -> str:
+    if isinstance(value, Mapping | list | tuple):
+        return "a table" if isinstance(value, Mapping) else "a list"
+    return repr(value)[:40]
