@@ -1,0 +1,1 @@
+"""Shared elements, band assembly and banded Cholesky. Knows no files."""

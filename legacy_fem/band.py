@@ -1,0 +1,105 @@
+"""Symmetric stiffness equations, assembled and solved in band storage.
+
+`band[d, j]` holds K[j + d, j], which is LAPACK's lower form. Equations count from 0.
+"""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+from scipy.linalg import lapack
+
+from legacy_fem.arrays import Floats, Ints
+
+FIXED = -1
+"""In place of an equation number, for a displacement that is held at zero."""
+
+# A mechanism's stiffness is round-off, near 1e-16 of the diagonal. Below this limit a sound
+# structure would keep fewer than three digits, so it is refused along with them.
+_LEAST_STIFFNESS = 1e-14
+
+
+class Elements(NamedTuple):
+    """Elements of one kind: equation numbers (n, k), and stiffness (n, k, k) or one (k, k)."""
+
+    equations: Ints
+    stiffness: Floats
+
+    def forces(self, displacements: Floats) -> Floats:
+        """Each element's nodal forces (n, k) under one vector of displacements."""
+        local = np.append(displacements, 0.0)[self.equations]  # FIXED picks the zero
+        shared = self.stiffness.ndim == 2
+        forces: Floats = (
+            local @ self.stiffness if shared else np.einsum("nij,nj->ni", self.stiffness, local)
+        )
+        return forces
+
+
+class MechanismError(Exception):
+    """The structure can move freely, or all but freely, in this equation's direction."""
+
+    def __init__(self, equation: int) -> None:
+        super().__init__(equation)
+        self.equation = equation
+
+
+def half_bandwidth(groups: Sequence[Elements]) -> int:
+    """The number of diagonals to store, the main one included."""
+    spread = 0
+    for equations, _ in groups:
+        highest = equations.max(axis=1, initial=FIXED)
+        lowest = np.where(equations == FIXED, highest[:, None], equations).min(axis=1)
+        spread = max(spread, int((highest - lowest).max(initial=0)))
+    return spread + 1
+
+
+def assemble(size: int, groups: Sequence[Elements]) -> Floats:
+    """Sum element matrices into a band of `size` equations."""
+    width = half_bandwidth(groups)
+    band = np.zeros(size * width)
+    for equations, stiffness in groups:
+        first, second = np.triu_indices(equations.shape[1])
+        row, column = equations[:, first], equations[:, second]
+        low, offset = np.minimum(row, column).astype(np.intp), np.abs(row - column)
+        # Two of an element's freedoms on one equation meet on the diagonal from both sides.
+        terms = stiffness[..., first, second] * (1 + ((offset == 0) & (first != second)))
+        free = low != FIXED
+        np.add.at(band, (low * width + offset)[free], terms[free])
+    return band.reshape(size, width).T  # column-major, so LAPACK needs no copy
+
+
+class Cholesky:
+    """A band, factorised in place once for any number of load cases.
+
+    `round_off` estimates the relative error that conditioning may leave in a solution.
+    """
+
+    def __init__(self, band: Floats) -> None:
+        diagonal = band[0].copy()
+        self.round_off = 0.0
+        self._factor = band
+        if not diagonal.size:
+            return
+        self._factor, failed_at = lapack.dpbtrf(band, lower=1, overwrite_ab=1)
+        if failed_at:
+            raise MechanismError(failed_at - 1)
+        self._probe(np.sqrt(diagonal))
+
+    def solve(self, loads: Floats) -> Floats:
+        """Displacements for a load vector, or for one load case a column."""
+        if not loads.size:
+            return np.zeros(loads.shape)
+        displacements: Floats = lapack.dpbtrs(self._factor, loads, lower=1)[0]
+        return displacements
+
+    def _probe(self, scale: Floats) -> None:
+        """Catch a mechanism that round-off let through, even one that no load excites.
+
+        One step of inverse iteration on the diagonally scaled matrix finds its softest mode.
+        """
+        patternless = np.sin(np.arange(1.0, scale.size + 1) ** 2)
+        mode = scale * self.solve(scale * patternless)
+        stiffness = float(mode @ patternless / (mode @ mode))
+        if not stiffness > _LEAST_STIFFNESS:
+            raise MechanismError(int(np.argmax(np.abs(mode))))
+        self.round_off = float(np.finfo(float).eps) / stiffness
