@@ -1,0 +1,90 @@
+"""Commands whose options are the fields of a model, such as a thesis's design method."""
+
+from collections.abc import Callable, Sequence
+from functools import cached_property
+from typing import Any, Literal, get_args, get_origin
+
+import click
+
+from legacy_batch.cli import format_option
+from legacy_batch.lazy import resolve
+
+
+class Numbers(click.ParamType):  # type: ignore[type-arg]
+    """Numbers separated by commas."""
+
+    name = "a,b,..."
+
+    def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> Any:
+        try:
+            return tuple(map(float, value.split(","))) if isinstance(value, str) else value
+        except ValueError:
+            self.fail(f"'{value}' is not a list of numbers separated by commas", param, ctx)
+
+
+class Calculator(click.Command):
+    """Calls its function with the model that the options describe, and any further options.
+
+    The model is imported only when the command is used, so the group's `--help` stays quick.
+    """
+
+    def __init__(self, name: str, *, model: str, **settings: Any) -> None:
+        super().__init__(name, **settings)
+        self._model = model
+
+    @cached_property
+    def _field_options(self) -> list[click.Option]:
+        from legacy_io.schema import entries
+
+        return [_option(name, entry) for name, entry in entries(resolve(self._model)).items()]
+
+    def get_params(self, ctx: click.Context) -> list[click.Parameter]:
+        return [*self._field_options, *super().get_params(ctx)]
+
+    def invoke(self, ctx: click.Context) -> Any:
+        from legacy_batch.files import say
+        from legacy_batch.solving import guarded_arithmetic
+        from legacy_io.errors import InputError, ModelError
+
+        given = {str(option.name): ctx.params.pop(str(option.name)) for option in self._field_options}
+        try:
+            model = resolve(self._model)(**{k: v for k, v in given.items() if v is not None})
+        except ModelError as error:
+            raise InputError("\n".join(map(_as_option, error.findings))) from None
+        for finding in model.notes:
+            say("note", _as_option(finding))
+        assert self.callback is not None
+        with guarded_arithmetic():
+            return self.callback(model, **ctx.params)
+
+
+def calculator(group: click.Group, model: str) -> Callable[[Callable[..., Any]], click.Command]:
+    """Add a command to a group. `model` is a `module:Class` reference."""
+
+    def add(function: Callable[..., Any]) -> click.Command:
+        command = click.command(cls=Calculator, model=model)(format_option("summary", "json")(function))
+        group.add_command(command)
+        return command
+
+    return add
+
+
+def _option(name: str, entry: Any) -> click.Option:
+    hint, meaning = get_args(entry.hint)[:2]
+    kinds: Sequence[Any] = get_args(hint) or (hint,)
+    kind: Any = kinds[0]
+    if get_origin(hint) is Literal:
+        kind = click.Choice(kinds)
+    elif get_origin(hint) is tuple:
+        kind = Numbers()
+    default = "" if entry.required or entry.default in (None, ()) else f"  [default: {entry.default}]"
+    return click.Option(
+        [f"--{name.replace('_', '-')}"],
+        type=kind,
+        required=entry.required,
+        help=f"{meaning[0].upper()}{meaning[1:]}.{default}",
+    )
+
+
+def _as_option(finding: Any) -> str:
+    return f"--{finding.key[0].replace('_', '-')}: {finding.text}" if finding.key else str(finding)

@@ -1,0 +1,63 @@
+"""`check`: how an input was read, without solving it."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from legacy_batch.files import emit, say
+from legacy_batch.loading import Loaded, Source, read_models
+from legacy_batch.program import AnyProgram
+from legacy_batch.report import Block, render, terminal_width
+from legacy_io.cards import CARD_WIDTH
+from legacy_io.errors import Key, key_name
+from legacy_io.reader import Record
+from legacy_io.schema import to_table
+from legacy_io.text import printable
+
+_RULER = "".join(f"....+....{tens}" for tens in range(1, CARD_WIDTH // 10 + 1))
+
+
+def check(program: AnyProgram, path: str, strict: bool) -> None:
+    """Show all that could be read, even of an input that then fails."""
+    loaded: Loaded[Any] = Loaded([], [])
+    source = Source.read(path)
+    try:
+        read_models(program, source, strict=strict, into=loaded)
+    finally:
+        terminal = terminal_width()
+        if loaded.reader:
+            emit("".join(_card(record, terminal) for record in loaded.reader.records))
+        for model in () if loaded.reader else loaded.models:
+            rows = list(_values(to_table(model), ()))
+            emit(render([Block("As read, with defaults", rows, ("Key", "Value"))], terminal) + "\n")
+        for note in loaded.notes:
+            say("note", note)
+    emit(f"{printable(source.name)}: no errors\n")
+
+
+def _card(record: Record, terminal: int | None) -> str:
+    how = "" if record.aligned else ", read by its separators"
+    title = f"Line {record.card.line}: {record.layout}, FORMAT({record.layout.format}){how}"
+    rows = [
+        (
+            f"{v.start + 1}-{max(v.end, v.start + 1)}",
+            v.slot.field.name,
+            str(v.value),
+            v.slot.field.meaning,
+        )
+        for v in record.fields
+    ]
+    fields = Block("", rows, ("Columns", "Field", "Value", "Meaning"))
+    # The card goes round rich, which would wrap it away from its ruler.
+    card = printable(record.card.text.replace("\t", " "))
+    return f"{render([Block(title)], terminal)}{_RULER}\n{card}\n{render([fields], terminal)}\n"
+
+
+def _values(value: Any, key: Key) -> Iterator[tuple[str, str]]:
+    if isinstance(value, Mapping):
+        for name, item in value.items():
+            yield from _values(item, (*key, name))
+    elif isinstance(value, list) and value and isinstance(value[0], Mapping):
+        for at, item in enumerate(value):
+            yield from _values(item, (*key, at))
+    else:
+        yield key_name(key), str(value).lower() if isinstance(value, bool) else str(value)

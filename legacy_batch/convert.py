@@ -1,0 +1,34 @@
+"""`convert`: a deck to a TOML model, or a model to a deck."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from legacy_batch.files import emit, refuse_clashes, say
+from legacy_batch.loading import Source, model_file, read_models
+from legacy_batch.program import AnyProgram
+from legacy_io.errors import InputError
+from legacy_io.writer import CardWriter
+
+
+def convert(
+    program: AnyProgram, path: str, to: str | None, output: str | None, strict: bool
+) -> None:
+    refuse_clashes([path], [("the converted file", output)])
+    loaded = read_models(program, Source.read(path), strict=strict)
+    for note in loaded.notes:
+        say("note", note)
+    as_toml = to == "toml" if to else loaded.reader is not None
+    emit(
+        model_file(program, loaded.models) if as_toml else deck_text(program, loaded.models), output
+    )
+
+
+def deck_text(program: AnyProgram, models: Sequence[Any]) -> str:
+    if program.deck is None:
+        raise InputError(f"{program.name} has no card deck")
+    writer = CardWriter()
+    program.deck.write(writer, models)
+    text = writer.text()
+    for note in writer.notes:
+        say("note", note)
+    return text

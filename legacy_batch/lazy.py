@@ -1,0 +1,25 @@
+"""Names that are imported on first use, so that `--help` never waits for numpy."""
+
+from collections.abc import Callable
+from importlib import import_module
+from typing import Any
+
+
+def resolve(reference: str) -> Any:
+    """The object named by `module:attribute`."""
+    module, _, attribute = reference.partition(":")
+    return getattr(import_module(module), attribute)
+
+
+def exports(package: str, public: list[str], *modules: str) -> Callable[[str], Any]:
+    """A package's `__getattr__`, which finds each public name in the first module that has it."""
+
+    def find(name: str) -> Any:
+        if name in public:
+            for module in modules:
+                found = getattr(import_module(f"{package}.{module}"), name, None)
+                if found is not None:
+                    return found
+        raise AttributeError(f"module {package!r} has no attribute {name!r}")
+
+    return find

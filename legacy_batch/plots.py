@@ -1,0 +1,66 @@
+"""Figures as files. matplotlib is optional, and is imported only here."""
+
+import io
+from collections.abc import Callable, Sequence
+from importlib.util import find_spec
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, TypeVar
+
+from legacy_io.errors import InputError
+from legacy_io.text import printable
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+T = TypeVar("T")
+
+# No date in a file, so that a rerun gives the same bytes.
+_METADATA: dict[str, dict[str, Any]] = {
+    "png": {},
+    "svg": {"Date": None},
+    "pdf": {"CreationDate": None},
+}
+_STYLE: dict[Any, Any] = {
+    "font.size": 9,
+    "axes.titlesize": 10,
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "grid.alpha": 0.3,
+    "legend.frameon": False,
+    "text.parse_math": False,  # a dollar sign in a title is a dollar sign
+    "svg.hashsalt": "punchdeck",
+}
+
+
+def plot_format(path: str) -> str:
+    """The file type that a name asks for. Refuses, before any work, what cannot be drawn."""
+    kind = Path(path).suffix.lower().removeprefix(".")
+    if kind not in _METADATA:
+        raise InputError(f"{path}: a plot's name must end in .png, .svg or .pdf")
+    if find_spec("matplotlib") is None:
+        raise InputError("plots need matplotlib: install it with `pip install 'punchdeck[plot]'`")
+    return kind
+
+
+def draw(plot: Callable[["Figure", T], None], subjects: Sequence[T], kind: str) -> bytes:
+    """One figure. Several problems are drawn one under another."""
+    import warnings
+
+    import matplotlib
+    import numpy as np
+    from matplotlib.figure import Figure
+
+    page = io.BytesIO()
+    with matplotlib.rc_context(_STYLE), np.errstate(all="ignore"), warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph")  # a title in a script that the font lacks
+        figure = Figure(figsize=(10, 6.5 * len(subjects)), layout="constrained")
+        parts: Any = figure.subfigures(len(subjects), 1, squeeze=False)
+        for part, subject in zip(parts.flat, subjects, strict=True):
+            plot(part, subject)
+        figure.savefig(page, format=kind, dpi=130, metadata=_METADATA[kind])
+    return page.getvalue()
+
+
+def add_title(figure: "Figure", title: str) -> None:
+    if title.strip():
+        figure.suptitle(printable(title.strip()), fontweight="bold")

@@ -1,0 +1,80 @@
+"""What a program gives the shared commands."""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any, Generic, NamedTuple, TypeVar
+
+from legacy_batch.report import Block
+from legacy_batch.verify import Comparison
+from legacy_io.layout import Layout
+from legacy_io.numerals import Style
+from legacy_io.printer import Printer
+from legacy_io.reader import CardReader
+from legacy_io.schema import Model
+from legacy_io.writer import CardWriter
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+M = TypeVar("M", bound=Model)
+R = TypeVar("R")
+Options = Mapping[str, Any]
+"""The values of the options that a program adds to `run`. Any of them may be absent."""
+
+
+@dataclass(frozen=True)
+class Table(Generic[R]):
+    """A tidy table of results. `values` gives one array for each column, broadcast together."""
+
+    meaning: str
+    columns: Mapping[str, str]
+    values: Callable[[R], Sequence[Any]]
+
+
+@dataclass(frozen=True)
+class Headline(Generic[R]):
+    """One of the few figures that characterise a result. None where it does not apply."""
+
+    meaning: str
+    value: Callable[[R], Any]
+
+
+class Remark(NamedTuple):
+    """Something to say about a result on stderr, and the exit status that it calls for."""
+
+    text: str
+    status: int = 0
+
+
+@dataclass(frozen=True)
+class DeckSupport(Generic[M, R]):
+    """The cards and the listing of a program that had them."""
+
+    layouts: Sequence[Layout]
+    read: Callable[[CardReader], list[M]]
+    write: Callable[[CardWriter, Sequence[M]], None]
+    style: Style
+    listing: Callable[[Printer, R], None]
+
+
+@dataclass(frozen=True)
+class Program(Generic[M, R]):
+    """One program. A file holds one problem or several, and each is a model."""
+
+    name: str
+    model: type[M]
+    solve: Callable[[M, Options], R]
+    memory: Callable[[M], float]  # bytes, estimated without allocating
+    summary: Callable[[R], Sequence[Block]]
+    headline: Mapping[str, Headline[R]]
+    tables: Mapping[str, Table[R]]
+    plot: Callable[["Figure", R], None]
+    examples: Mapping[str, str]
+    checks: Mapping[str, Callable[[], Iterable[Comparison]]]
+    deck: DeckSupport[M, R] | None = None
+    remarks: Callable[[R, Options], Iterable[Remark]] = lambda result, options: ()
+    # For each `run` option that names a further output file, the text of that file.
+    extra_files: Mapping[str, Callable[[Sequence[R]], str]] = field(default_factory=dict)
+
+
+AnyProgram = Program[Any, Any]

@@ -1,0 +1,39 @@
+"""Solving behind the guards that every command needs."""
+
+import math
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+import numpy as np
+
+from legacy_batch.program import M, Options, Program, R
+from legacy_io.errors import UnsolvableError
+
+
+def solve_within(program: Program[M, R], model: M, options: Options, max_memory: float) -> R:
+    needed = program.memory(model)
+    if needed > max_memory:
+        raise UnsolvableError(
+            f"the model would need about {_size(needed)} of memory, and the limit is "
+            f"{_size(max_memory)}. Check its counts and sizes, or raise --max-memory"
+        )
+    return program.solve(model, options)
+
+
+@contextmanager
+def guarded_arithmetic() -> Iterator[None]:
+    """Turn overflow and exhausted memory into messages, so that no NaN reaches a report."""
+    try:
+        with np.errstate(over="raise", invalid="raise", divide="raise"):
+            yield
+    except (ArithmeticError, np.linalg.LinAlgError) as error:
+        raise UnsolvableError(
+            f"the arithmetic failed ({error}); check the sizes and units given"
+        ) from None
+    except MemoryError:
+        raise UnsolvableError("the model needs more memory than this machine will give") from None
+
+
+def _size(count: float) -> str:
+    power = max(0, min(4, int(math.log(max(count, 1), 1024))))
+    return f"{count / 1024**power:,.1f} {('bytes', 'KiB', 'MiB', 'GiB', 'TiB')[power]}"
