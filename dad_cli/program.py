@@ -1,0 +1,61 @@
+"""DAD, as the shared commands and Python callers see it."""
+
+import os
+from collections.abc import Iterator
+
+from dad_cli import deck, solver
+from dad_cli.as_published import solve_as_published
+from dad_cli.exact import solve_exact
+from dad_cli.listing import print_listing
+from dad_cli.model import Diaphragm
+from dad_cli.plot import plot
+from dad_cli.published import CHECKS
+from dad_cli.result import Result
+from dad_cli.summary import summarise
+from dad_cli.tables import HEADLINE, TABLES
+from legacy_batch.loading import load_models, only_problem
+from legacy_batch.program import DeckSupport, Options, Program, Remark
+from legacy_io.errors import InputError
+from legacy_io.numerals import IBM
+
+
+def load(path: str | os.PathLike[str], *, strict: bool = False) -> Diaphragm:
+    """Read a deck or a TOML model."""
+    return only_problem(load_models(PROGRAM, path, strict), path)
+
+
+def _solve(model: Diaphragm, options: Options) -> Result:
+    if options.get("exact") and options.get("as_published"):
+        raise InputError("give --exact or --as-published, not both")
+    if options.get("as_published"):
+        return solve_as_published(model)
+    return solve_exact(model) if options.get("exact") else solver.solve(model)
+
+
+def _remarks(result: Result, options: Options) -> Iterator[Remark]:
+    if result.method == "as-published":
+        yield Remark(
+            "--as-published is for comparison with the thesis, not for design: it keeps the "
+            "1979 rounding, and the defect that drops one layer's axial strain"
+        )
+
+
+PROGRAM = Program(
+    name="dad",
+    model=Diaphragm,
+    solve=_solve,
+    memory=solver.memory,
+    summary=summarise,
+    headline=HEADLINE,
+    tables=TABLES,
+    plot=plot,
+    checks=CHECKS,
+    remarks=_remarks,
+    deck=DeckSupport(deck.LAYOUTS, deck.read_deck, deck.write_deck, IBM, print_listing),
+    examples={
+        "fig762b": "The thesis's first sample: Diaphragm III, weaker glue near mid-depth",
+        "fig763b": "The second sample: Diaphragm V, an unglued zone and stiffer edge layers",
+        "standard": "The 60 x 20 ft diaphragm of chapter 7, with 16 glued planks",
+        "nailed": "A nailed three-ply beam under point and partial loads",
+    },
+)

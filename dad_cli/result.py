@@ -1,0 +1,94 @@
+"""What DAD computes, at every station from support to support."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, Literal
+
+import numpy as np
+
+from dad_cli.layup import Layup
+from dad_cli.model import Diaphragm, GluedZone
+from dad_cli.statics import plain_beam, stations
+from legacy_fem.arrays import Floats
+
+Method = Literal["difference", "exact", "as-published"]
+
+
+@dataclass(frozen=True)
+class Result:
+    """Arrays have a row for each glueline or layer, and a column for each station."""
+
+    model: Diaphragm
+    method: Method
+    layup: Layup
+    moment: Floats  # lb in
+    deflection: Floats  # in, along the load
+    force: Floats  # F, lb: compresses the layer above the glueline, stretches the one below
+    shear_flow: Floats  # lb/in
+    slip: Floats  # in
+    top_strain: Floats  # tension positive
+    bottom_strain: Floats
+
+    @cached_property
+    def position(self) -> Floats:
+        return stations(self.model)
+
+    @property
+    def top_stress(self) -> Floats:
+        return self.top_strain * self.layup.modulus[:, None]
+
+    @property
+    def bottom_stress(self) -> Floats:
+        return self.bottom_strain * self.layup.modulus[:, None]
+
+    @property
+    def glue_stress(self) -> Floats:
+        """Shear stress in the glue (equation 3.5); zero in a nailed or unglued joint."""
+        zones = self.model.gluelines
+        return self._flow_times(
+            [1 / z.width if isinstance(z, GluedZone) and z.width else 0 for z in zones]
+        )
+
+    @property
+    def nail_force(self) -> Floats:
+        """Force on one nail; zero in a glued joint."""
+        zones = self.model.gluelines
+        return self._flow_times(
+            [0 if isinstance(z, GluedZone) else z.spacing / z.nails_per_row for z in zones]
+        )
+
+    @property
+    def max_deflection(self) -> float:
+        return peak(self.deflection)
+
+    @cached_property
+    def unglued_deflection(self) -> float:
+        """The largest deflection if the layers acted separately (equation 7.1)."""
+        return peak(plain_beam(self.model).deflection) / self.layup.bending
+
+    @property
+    def solid_deflection(self) -> float:
+        """The largest deflection if nothing slipped (equation 7.2)."""
+        return self.unglued_deflection * self.layup.bending / self.layup.solid_bending
+
+    @property
+    def composite_action(self) -> float | None:
+        """Where the deflection lies between the unglued (0) and solid (1) limits."""
+        scope = self.unglued_deflection - self.solid_deflection
+        return (self.unglued_deflection - self.max_deflection) / scope if scope else None
+
+    def at(self, values: Floats, position: float) -> Any:
+        """Values at one section: at its station, or on the straight line between two."""
+        station = self.model.station_at(position)
+        if station is not None:
+            return values[..., station]
+        left, fraction = divmod(position / self.model.step, 1)
+        return values[..., int(left) : int(left) + 2] @ np.array([1 - fraction, fraction])
+
+    def _flow_times(self, per_zone: list[float]) -> Floats:
+        return self.shear_flow * np.repeat(per_zone, self.model.zone_counts)[:, None]
+
+
+def peak(values: Floats) -> float:
+    """The value of greatest size, with its sign."""
+    return float(values.flat[np.abs(values).argmax()])
