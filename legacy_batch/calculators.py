@@ -36,7 +36,8 @@ class Calculator(click.Command):
     def _field_options(self) -> list[click.Option]:
         from legacy_io.schema import entries
 
-        return [_option(name, entry) for name, entry in entries(resolve(self._model)).items()]
+        options = [_option(name, entry) for name, entry in entries(resolve(self._model)).items()]
+        return sorted(options, key=lambda option: not option.required)
 
     def get_params(self, ctx: click.Context) -> list[click.Parameter]:
         return [*self._field_options, *super().get_params(ctx)]
@@ -46,7 +47,9 @@ class Calculator(click.Command):
         from legacy_batch.solving import guarded_arithmetic
         from legacy_io.errors import InputError, ModelError
 
-        given = {str(option.name): ctx.params.pop(str(option.name)) for option in self._field_options}
+        given = {
+            str(option.name): ctx.params.pop(str(option.name)) for option in self._field_options
+        }
         try:
             model = resolve(self._model)(**{k: v for k, v in given.items() if v is not None})
         except ModelError as error:
@@ -62,7 +65,9 @@ def calculator(group: click.Group, model: str) -> Callable[[Callable[..., Any]],
     """Add a command to a group. `model` is a `module:Class` reference."""
 
     def add(function: Callable[..., Any]) -> click.Command:
-        command = click.command(cls=Calculator, model=model)(format_option("summary", "json")(function))
+        command = click.command(cls=Calculator, model=model)(
+            format_option("summary", "json")(function)
+        )
         group.add_command(command)
         return command
 
@@ -77,7 +82,9 @@ def _option(name: str, entry: Any) -> click.Option:
         kind = click.Choice(kinds)
     elif get_origin(hint) is tuple:
         kind = Numbers()
-    default = "" if entry.required or entry.default in (None, ()) else f"  [default: {entry.default}]"
+    default = (
+        "" if entry.required or entry.default in (None, ()) else f"  [default: {entry.default}]"
+    )
     return click.Option(
         [f"--{name.replace('_', '-')}"],
         type=kind,

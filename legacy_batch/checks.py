@@ -17,7 +17,9 @@ class Check(NamedTuple):
 
 
 def checks_block(checks: Sequence[Check]) -> Block:
-    rows = [(*check, check.demand / check.limit, "ok" if check.passed else "fail") for check in checks]
+    rows = [
+        (*check, check.demand / check.limit, "ok" if check.passed else "fail") for check in checks
+    ]
     header = ("Check", "Demand", "Limit", "Ratio", "Verdict")
     return Block("Checks", rows, header, "" if rows else "No limits were given.")
 

@@ -126,10 +126,12 @@ memory_option = click.option(
     show_default=True,
     help="Refuse a model that needs more.",
 )
-fail_on_check_option = click.option("--fail-on-check", is_flag=True, help="Exit 1 if a check fails.")
+fail_on_check_option = click.option(
+    "--fail-on-check", is_flag=True, help="Exit 1 if a check fails."
+)
 _asa_option = click.option("--asa", is_flag=True, help="Leave carriage control in column 1.")
 _output_option = click.option("-o", "--output", type=OUTPUT, help="Write here, not to stdout.")
-_plot_option = click.option("--plot", type=OUTPUT, help="Draw to a .png, .svg or .pdf file.")
+plot_option = click.option("--plot", type=OUTPUT, help="Draw to a .png, .svg or .pdf file.")
 _jobs_option = click.option(
     "-j",
     "--jobs",
@@ -166,7 +168,7 @@ def build(
         "--out-dir", type=click.Path(file_okay=False), help="Write a report for each input here."
     )
     @_jobs_option
-    @_plot_option
+    @plot_option
     @strict
     @memory_option
     def run(files: tuple[str, ...], **options: Any) -> int:
@@ -258,7 +260,7 @@ def build(
     @format_option("summary", "csv", "json")
     @_output_option
     @_jobs_option
-    @_plot_option
+    @plot_option
     @strict
     @memory_option
     def sweep(file: str, **options: Any) -> int:

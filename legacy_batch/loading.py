@@ -9,6 +9,7 @@ from functools import cache
 from pathlib import Path
 from typing import Any, Generic
 
+from legacy_batch.files import say
 from legacy_batch.program import AnyProgram, M, Program
 from legacy_io.errors import InputError, InputNote, ModelError
 from legacy_io.reader import CardReader
@@ -64,7 +65,7 @@ def read_models(
         else:
             loaded.reader = reader = CardReader(text, source.name, strict=strict)
             loaded.notes = reader.notes
-            loaded.models = program.deck.read(reader)
+            loaded.models = list(program.deck.read(reader))
             reader.finish()
     except InputError:
         if owner := _owner_of_deck(text, program):
@@ -83,6 +84,14 @@ def load_models(program: Program[M, Any], path: str | os.PathLike[str], strict: 
     for note in loaded.notes:
         warnings.warn(note, InputNote, stacklevel=3)
     return loaded.models
+
+
+def read_one(program: Program[M, Any], path: str, strict: bool) -> M:
+    """For commands that take a single problem. Notes go to stderr."""
+    loaded = read_models(program, Source.read(path), strict=strict)
+    for note in loaded.notes:
+        say("note", note)
+    return only_problem(loaded.models, path)
 
 
 def only_problem(models: Sequence[M], name: object) -> M:

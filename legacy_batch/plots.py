@@ -64,3 +64,9 @@ def draw(plot: Callable[["Figure", T], None], subjects: Sequence[T], kind: str) 
 def add_title(figure: "Figure", title: str) -> None:
     if title.strip():
         figure.suptitle(printable(title.strip()), fontweight="bold")
+
+
+def magnification(size: float, displacements: Any) -> float:
+    """A round factor that draws the largest displacement at about a tenth of the structure."""
+    largest = float(abs(displacements).max())
+    return float(f"{0.1 * size / largest:.1g}") if largest else 1.0

@@ -51,7 +51,7 @@ class DeckSupport(Generic[M, R]):
     """The cards and the listing of a program that had them."""
 
     layouts: Sequence[Layout]
-    read: Callable[[CardReader], list[M]]
+    read: Callable[[CardReader], Sequence[M]]
     write: Callable[[CardWriter, Sequence[M]], None]
     style: Style
     listing: Callable[[Printer, R], None]
@@ -62,7 +62,7 @@ class Program(Generic[M, R]):
     """One program. A file holds one problem or several, and each is a model."""
 
     name: str
-    model: type[M]
+    model: Any  # the class of M, or a union of classes
     solve: Callable[[M, Options], R]
     memory: Callable[[M], float]  # bytes, estimated without allocating
     summary: Callable[[R], Sequence[Block]]

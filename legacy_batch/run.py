@@ -78,7 +78,7 @@ def run(
             raise InputError(f"there is no table '{table}'; {suggestion(table, names)}")
     elif table:
         raise InputError("--table goes with --format csv")
-    files = {name: path for name in ("plot", *program.extra_files) if (path := options.pop(name))}
+    files = {name: path for name in ("plot", *program.extra_files) if (path := options[name])}
     if "plot" in files:
         plots.plot_format(files["plot"])
     batch = _plan(_inputs(paths), output, out_dir, _REPORT_SUFFIX[format], files)

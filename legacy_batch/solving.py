@@ -6,7 +6,7 @@ from contextlib import contextmanager
 
 import numpy as np
 
-from legacy_batch.program import M, Options, Program, R
+from legacy_batch.program import M, Options, Program, R, Remark
 from legacy_io.errors import UnsolvableError
 
 
@@ -32,6 +32,14 @@ def guarded_arithmetic() -> Iterator[None]:
         ) from None
     except MemoryError:
         raise UnsolvableError("the model needs more memory than this machine will give") from None
+
+
+def round_off_remarks(round_off: float) -> Iterator[Remark]:
+    if round_off > 1e-4:
+        yield Remark(
+            f"the equations are ill-conditioned, and round-off may reach {round_off:.2%} of the "
+            "results; look for a part that is nearly free, or far stiffer than the rest"
+        )
 
 
 def _size(count: float) -> str:

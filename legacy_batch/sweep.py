@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 from legacy_batch import exports, plots
 from legacy_batch.files import emit, refuse_clashes, say
 from legacy_batch.lazy import resolve
-from legacy_batch.loading import Source, only_problem, read_models
+from legacy_batch.loading import read_one
 from legacy_batch.program import AnyProgram
 from legacy_batch.report import Block, figure, render, terminal_width
 from legacy_batch.solving import guarded_arithmetic, solve_within
@@ -58,10 +58,7 @@ def sweep(
     for name in shown:
         if name not in program.headline:
             raise InputError(f"--show {name}: unknown result; {suggestion(name, program.headline)}")
-    loaded = read_models(program, Source.read(path), strict=strict)
-    for note in loaded.notes:
-        say("note", note)
-    model = only_problem(loaded.models, path)
+    model = read_one(program, path, strict)
     base, combinations = to_table(model), _combinations(settings, together)
     _refuse_unknown_keys(program, base, combinations[0])
     cases = list(each(partial(_solve_case, reference, base, max_memory), combinations, jobs))

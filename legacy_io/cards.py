@@ -38,6 +38,11 @@ class Card(NamedTuple):
     def blank(self) -> bool:
         return not self.data.strip(" \t,;")
 
+    @property
+    def numeric(self) -> bool:
+        """Whether it holds only numbers, and one that is not zero."""
+        return re.fullmatch(r"[-+.,;0\s]*[1-9][-+.,;0-9EeDd\s]*", self.data) is not None
+
 
 def split_cards(text: str) -> tuple[list[Card], list[Card]]:
     """Return the cards of the deck, and any data cards that follow its end-of-file card."""

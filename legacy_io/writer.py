@@ -34,10 +34,13 @@ class CardWriter:
         """Record something in the model that no card can say."""
         self._refusals.append(reason)
 
-    def text(self) -> str:
+    def stop_if_refused(self) -> None:
         if self._refusals:
             reasons = "\n".join(f"  {reason}" for reason in dict.fromkeys(self._refusals))
             raise InputError(f"a deck cannot hold this model exactly:\n{reasons}")
+
+    def text(self) -> str:
+        self.stop_if_refused()
         return "".join(f"{card}\n" for card in self._cards)
 
     def _punch(self, layout: Layout, slots: Sequence[Slot], values: Sequence[Any]) -> None:

@@ -1,0 +1,70 @@
+"""The deformed sheets and frame, and the fastener forces."""
+
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from legacy_batch.plots import add_title, magnification
+from shear_cli.grid import grid_places
+from shear_cli.result import Result
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
+
+_MARKERS = {"end": "^", "side": "s", "seam": "o", "purlin": "D"}
+
+
+def plot(figure: "Figure", result: Result) -> None:
+    add_title(figure, result.model.title)
+    wide = result.model.width > 2 * result.model.panels.length
+    shape, forces = figure.subplots(*((2, 1) if wide else (1, 2)))
+    _deformed(shape, result)
+    _fasteners(figure, forces, result)
+    for axes in (shape, forces):
+        axes.set(aspect="equal", xlabel="x, across the panels", ylabel="y, along the panels")
+
+
+def _deformed(axes: "Axes", result: Result) -> None:
+    from matplotlib.collections import LineCollection, PolyCollection
+
+    model, grid = result.model, result.grid
+    line, row, component = grid_places(grid)
+    scale = magnification(
+        max(model.width, model.panels.length), result.displacements[component < 2]
+    )
+    # Indexed by a node's u and v, this gives its x and y.
+    rest = np.where(component == 0, line * model.element_width, row * model.element_length)
+    moved = rest + scale * result.displacements
+    sheets = grid.sheet_nodes.reshape(model.panels.count, model.elements_across + 1, -1, 2)
+    outline = np.concatenate(
+        [sheets[:, :, 0], sheets[:, -1], sheets[:, ::-1, -1], sheets[:, 0, ::-1]], axis=1
+    )
+    members = [*grid.x_nodes[..., :2], *grid.y_nodes[..., :2]]
+    axes.add_collection(LineCollection([rest[m] for m in members], colors="0.6", linestyles=":"))
+    axes.add_collection(
+        PolyCollection(list(moved[outline]), facecolors="#cfe2f3", edgecolors="C0", linewidths=0.6)
+    )
+    axes.add_collection(LineCollection([moved[m] for m in members], colors="k", linewidths=1.5))
+    corners = moved[grid.y_nodes[:, [0, -1], :2]].reshape(4, 2)
+    for name, corner, shift in zip("BACD", corners, (-10, -10, 4, 4), strict=True):
+        axes.annotate(name, tuple(corner), xytext=(shift, 0), textcoords="offset points")
+    axes.autoscale()
+    axes.set_title(f"Tip deflection {result.tip_deflection:.4g}, drawn {scale:g} times")
+
+
+def _fasteners(figure: "Figure", axes: "Axes", result: Result) -> None:
+    at, worst = result.connectors, result.worst_fastener
+    size = float(np.clip(8000 / at.x.size, 2, 40))
+    for kind in result.model.fasteners:
+        chosen = at.kind == kind
+        dots = axes.scatter(
+            at.x[chosen], at.y[chosen], size, result.resultants[chosen], marker=_MARKERS[kind],
+            vmin=0, vmax=result.resultants.max(), label=kind,
+        )  # fmt: skip
+    axes.plot(at.x[worst], at.y[worst], "o", ms=15, mfc="none", mec="red", mew=1.5, label="worst")
+    axes.legend(loc="upper center", bbox_to_anchor=(0.5, -0.15), ncols=5)
+    axes.set_title(
+        f"Fasteners: connector {worst + 1} is the worst, with {result.resultants[worst]:.4g}"
+    )
+    figure.colorbar(dots, ax=axes, label="Resultant force", shrink=0.6)
