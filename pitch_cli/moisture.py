@@ -1,0 +1,97 @@
+"""Radial stress at the apex from a change of moisture content that varies with depth (5.3)."""
+
+from dataclasses import dataclass
+from typing import Annotated, Literal
+
+import numpy as np
+
+from legacy_fem.arrays import Floats
+from legacy_io.schema import Bound, Findings
+from pitch_cli.apex import DepthRatio, TanAlpha, Timber
+from pitch_cli.model import InitialStrain, LoadCase, SpecialStrain
+from pitch_cli.solver import solve
+from pitch_cli.stepped import centreline, stepped_grid
+
+
+@dataclass(frozen=True, kw_only=True)
+class Moisture(Timber):
+    """Each lamination has one moisture content along its whole length (figure 26)."""
+
+    tan_alpha: TanAlpha
+    depth_ratio: DepthRatio
+    profile: Annotated[
+        tuple[float, ...], "gain in moisture content, %, from the soffit up to the apex"
+    ] = ()
+    shape: Annotated[
+        Literal["linear", "layers"],
+        "the profile's values are equally spaced points, or equally deep layers",
+    ] = "linear"
+    radial_swelling: Annotated[float, "strain across the grain for each %"] = 0.003
+    tangential_swelling: Annotated[float, "strain along the grain for each %"] = 0.00013
+    rings: Annotated[int, "rings in the grid", Bound("from 6 to 96", lambda v: 6 <= v <= 96)] = 48
+
+    def check(self, findings: Findings) -> None:
+        super().check(findings)
+        if self.shape == "layers" and len(self.profile) > self.rings:
+            findings.note(
+                ("profile",), f"has more layers than the {self.rings} rings, which average them"
+            )
+
+
+@dataclass(frozen=True)
+class MoistureStress:
+    """Influence arrays have a row for each point of the centreline and a column for each ring."""
+
+    height: Floats  # of the rings' middles, over the apex depth
+    ring_depth: Floats
+    radial_influence: Floats  # stress for a unit of radial strain in one ring
+    tangential_influence: Floats
+    influence: Floats  # stress for a gain of 1% in one ring
+    moisture: Floats  # the profile's mean in each ring
+
+    @property
+    def stress(self) -> Floats:
+        return self.influence @ self.moisture
+
+    @property
+    def worst_per_percent(self) -> Floats:
+        """The positive area of each influence line: the most that a spread of 1% can do there."""
+        area: Floats = np.maximum(self.influence, 0).sum(axis=1)
+        return area
+
+
+def moisture_stress(model: Moisture) -> MoistureStress:
+    grid = stepped_grid(model.tan_alpha, model.depth_ratio, model.rings)
+    rings = range(len(grid.ring_depths))
+    cases = [
+        LoadCase(
+            initial_strain=InitialStrain(
+                special=tuple(
+                    SpecialStrain(element=e, **{name: 1.0}) for e in grid.elements_in(ring)
+                )
+            )
+        )
+        for name in ("radial", "tangential")
+        for ring in rings
+    ]
+    line = centreline(solve(grid.beam("", model.moduli, cases)))
+    radial, tangential = np.split(line.radial.T, 2, axis=1)
+    influence = model.radial_swelling * radial + model.tangential_swelling * tangential
+    depths = np.array(grid.ring_depths)
+    return MoistureStress(
+        line.height, depths, radial, tangential, influence, _ring_means(model, depths)
+    )
+
+
+def _ring_means(model: Moisture, depths: Floats) -> Floats:
+    values = np.array(model.profile or (0.0,))
+    levels = np.append(0, depths.cumsum()) / depths.sum()
+    layered = model.shape == "layers" or values.size == 1
+    knots = np.linspace(0, 1, values.size + layered)
+    cuts = np.union1d(levels, knots)
+    middle = (cuts[:-1] + cuts[1:]) / 2
+    layer = np.searchsorted(knots[1:-1], middle)
+    moisture = values[layer] if layered else np.interp(middle, knots, values)
+    ring = np.searchsorted(levels[1:-1], middle)
+    means: Floats = np.bincount(ring, moisture * np.diff(cuts)) / np.diff(levels)
+    return means

@@ -1,0 +1,69 @@
+"""Stress contours on the true shape, and profiles along the first radial group."""
+
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from legacy_batch.plots import add_title
+from legacy_fem.arrays import Floats
+from pitch_cli.grid import joint_places, ring_levels
+from pitch_cli.result import Result
+from pitch_cli.stepped import centreline
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
+
+
+def plot(figure: "Figure", result: Result) -> None:
+    """Contours are of the case with the greatest radial stress; the profiles show every case."""
+    add_title(figure, result.model.title)
+    case = int(result.radial.max(axis=1).argmax())
+    suffix = f", load case {case + 1}" if len(result.radial) > 1 else ""
+    panels: Any = figure.subplots(2, 2, width_ratios=[2.2, 1])
+    levels = ring_levels(result.model)[: result.model.group_sizes[0] + 1]
+    height = (levels[:-1] + levels[1:]) / 2
+    for (field, profile), name in zip(panels, ("radial", "tangential"), strict=True):
+        stress: Floats = getattr(result, name)
+        _contours(figure, field, result, stress[case])
+        field.set(
+            title=f"{name.capitalize()} stress{suffix}", xlabel="x", ylabel="y", aspect="equal"
+        )
+        lines = getattr(centreline(result), name) if result.apex else stress[:, : height.size]
+        for number, line in enumerate(lines, 1):
+            profile.plot(
+                line, height, marker="." if height.size < 20 else "", label=f"case {number}"
+            )
+        profile.set(
+            title="Centreline" if result.apex else "First radial group",
+            xlabel=f"{name.capitalize()} stress",
+            ylabel="Height above the inner edge",
+        )
+        profile.grid()
+        if 1 < len(lines) <= 10:
+            profile.legend()
+
+
+def _contours(figure: "Figure", axes: "Axes", result: Result, stress: Floats) -> None:
+    from matplotlib.tri import Triangulation
+
+    x, y, _ = joint_places(result.model)
+    joints, weight = result.grid.joints, result.grid.thickness.repeat(4)
+    at_joints = np.bincount(joints.ravel(), stress.repeat(4) * weight) / np.bincount(
+        joints.ravel(), weight
+    )
+    mesh = Triangulation(x, y, joints[:, [0, 1, 2, 0, 2, 3]].reshape(-1, 3))
+    # An apex grid is scaled to its centreline, not to the thin or disturbed far end.
+    shown = at_joints[joints[result.grid.group < 2]] if result.apex else at_joints
+    limit = float(np.abs(shown).max()) or 1.0
+    filled = axes.tricontourf(
+        mesh,
+        at_joints,
+        np.linspace(-limit, limit, 21),
+        cmap="RdBu_r",
+        extend="both" if result.apex else "neither",
+    )
+    if len(joints) < 300:
+        outlines = joints[:, [0, 1, 2, 3, 0]].T
+        axes.plot(x[outlines], y[outlines], color="0.3", linewidth=0.4)
+    figure.colorbar(filled, ax=axes, label="Tension positive", shrink=0.8, format="%.3g")
