@@ -86,7 +86,10 @@ class Result:
         return values[..., int(left) : int(left) + 2] @ np.array([1 - fraction, fraction])
 
     def _flow_times(self, per_zone: list[float]) -> Floats:
-        return self.shear_flow * np.array(per_zone, float).repeat(self.model.zone_counts)[:, None]
+        scaled: Floats = (
+            self.shear_flow * np.array(per_zone, float).repeat(self.model.zone_counts)[:, None]
+        )
+        return scaled
 
 
 def peak(values: Floats) -> float:

@@ -1,13 +1,14 @@
 """The shipped inputs."""
 
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from legacy_batch.files import emit
 from legacy_batch.report import Block, render, terminal_width
 from legacy_io.errors import InputError
 from legacy_io.reader import CardReader
-from legacy_io.schema import suggestion
+from legacy_io.schema import from_table, suggestion
+from legacy_io.toml import read_toml
 
 if TYPE_CHECKING:
     from legacy_batch.program import AnyProgram
@@ -23,6 +24,12 @@ def example_path(program: str, name: str) -> Path:
 
 def example_deck(program: str, name: str) -> CardReader:
     return CardReader(example_path(program, name).read_text(encoding="utf-8"), name)
+
+
+def example_model(program: str, name: str, kind: Any) -> Any:
+    table = read_toml(example_path(program, name).read_text(encoding="utf-8"), name)
+    del table["format_version"], table["program"]
+    return from_table(kind, table)
 
 
 def show_example(program: "AnyProgram", name: str | None) -> None:

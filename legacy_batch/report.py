@@ -39,7 +39,7 @@ def figure(value: Any) -> str:
             raise UnsolvableError(
                 "a result is not a finite number; check the sizes and units given"
             )
-        return f"{value:,.0f}" if 1e4 <= abs(value) < 1e10 else f"{value + 0.0:.5g}"
+        return f"{value:,.0f}" if 9999.95 <= abs(value) < 1e10 else f"{value + 0.0:.5g}"
     return printable(str(value))
 
 

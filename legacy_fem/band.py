@@ -3,7 +3,7 @@
 `band[d, j]` holds K[j + d, j], which is LAPACK's lower form. Equations count from 0.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -43,19 +43,19 @@ class MechanismError(Exception):
         self.equation = equation
 
 
-def half_bandwidth(groups: Sequence[Elements]) -> int:
-    """The number of diagonals to store, the main one included."""
+def half_bandwidth(groups: Iterable[Ints]) -> int:
+    """The diagonals to store, the main one included, for elements on these equations."""
     spread = 0
-    for equations, _ in groups:
+    for equations in groups:
         highest = equations.max(axis=1, initial=FIXED)
         lowest = np.where(equations == FIXED, highest[:, None], equations).min(axis=1)
         spread = max(spread, int((highest - lowest).max(initial=0)))
     return spread + 1
 
 
-def assemble(size: int, groups: Sequence[Elements]) -> Floats:
-    """Sum element matrices into a band of `size` equations."""
-    width = half_bandwidth(groups)
+def assemble(size: int, groups: Sequence[Elements], width: int | None = None) -> Floats:
+    """Sum element matrices into a band of `size` equations, by default no wider than they need."""
+    width = width or half_bandwidth(group.equations for group in groups)
     band = np.zeros(size * width)
     for equations, stiffness in groups:
         first, second = np.triu_indices(equations.shape[1])

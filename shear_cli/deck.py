@@ -101,7 +101,7 @@ def read_deck(cards: CardReader) -> list[Diaphragm]:
         "length": tidy(plate("LY") * grid("NMPPY")),
     }
     if not all(plate(name) > 0 for name in ("LX", "LY")):  # so that a finding quotes the card
-        size: dict[str, Any] = {}
+        size = {}
     values["panels"] = Panels(**grid.keyed | plate.keyed | size)
     if grid("NGIRT") and 0 < grid("NY") * (grid("NGIRT") + 1) != grid("NMPPY"):
         values["purlin_spacing"] = tidy(grid("NY") * plate("LY"))

@@ -1,0 +1,7 @@
+"""The `nailfe` command."""
+
+from legacy_batch.cli import build
+
+main = build(
+    "nailfe", "Nonlinear nailed wood floors, ceilings and walls (Falk and Itani 1989).", decks=False
+)
