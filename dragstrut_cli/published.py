@@ -1,0 +1,120 @@
+"""Worked cases and closed forms. All have 200 plf of wind in -y."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from dragstrut_cli.model import Axis, Plan
+from dragstrut_cli.parts import Grid, Hole, Loads, Rectangle, Wall
+from dragstrut_cli.solver import solve
+from legacy_batch.examples import example_model
+from legacy_batch.verify import Checks, Comparison
+
+_CASE = "wind -y"
+_Forces = Mapping[tuple[Axis, float, float], float]
+
+
+def _plan(length: float, depth: float, **parts: Any) -> Plan:
+    ends: dict[str, Any] = {"walls": (Wall(x=0), Wall(x=length)), "loads_y": Loads(windward=200)}
+    return Plan(grid=Grid(x={"1": 0, "2": length}, y={"A": 0, "B": depth}), **ends | parts)
+
+
+def _compare(plan: Plan, forces: _Forces, tolerance: float) -> Iterator[Comparison]:
+    result = solve(plan)
+    for (runs, x, y), force in forces.items():
+        name = f"{'chord' if runs == 'x' else 'strut'} at ({x:g}, {y:g})"
+        yield Comparison(name, force, result.force(_CASE, runs, x, y), tolerance, absolute=True)
+
+
+def hole() -> Iterator[Comparison]:
+    """the example `hole`, by the hand method, lb"""
+    forces: _Forces = {
+        ("x", 5, 40): -1187.5, ("x", 15, 40): -1937.5, ("x", 25, 40): -4687.5,
+        ("x", 35, 40): -5937.5, ("x", 45, 40): -6187.5,
+        ("x", 15, 32): -2750, ("x", 35, 32): 1250, ("x", 15, 12): 3166.67, ("x", 35, 12): -2500,
+        ("y", 5, 12): -2000, ("y", 15, 12): 4100, ("y", 35, 12): -3500, ("y", 45, 12): 1800,
+    }  # fmt: skip
+    return _compare(example_model("dragstrut", "hole", Plan), forces, 0.01)
+
+
+def notch() -> Iterator[Comparison]:
+    """the example `notch`, by the hand method, lb"""
+    forces: _Forces = {("x", 20, 10): 5333.33, ("y", 20, 10): 5500, ("y", 30, 10): -4000}
+    return _compare(example_model("dragstrut", "notch", Plan), forces, 0.01)
+
+
+def strut() -> Iterator[Comparison]:
+    """a notch whose strut lies along the load, by the hand method, lb"""
+    plan = _plan(
+        40,
+        100,
+        notches=(Rectangle(x=(0, 10), y=(80, 100)),),
+        transfer_diaphragms=(Rectangle(x=(0, 40), y=(70, 80)),),
+    )
+    forces: _Forces = {
+        ("y", 10, 80): -600,
+        ("x", 10, 80): -768.75,
+        ("x", 10, 70): 450,
+        ("x", 10, 0): 318.75,
+    }
+    return _compare(plan, forces, 0.01)
+
+
+def book_hole() -> Iterator[Comparison]:
+    """Malone and Rice's example 5.1, as a third party transcribed it, lb"""
+    plan = _plan(
+        160, 50, holes=(Hole(x=(15, 39), y=(16, 40)),), loads_y=Loads(windward=123, leeward=77),
+        transfer_diaphragms=(Rectangle(x=(0, 15), y=(0, 50)), Rectangle(x=(39, 54), y=(0, 50))),
+    )  # fmt: skip
+    forces: _Forces = {
+        ("x", 27, 0): 7182, ("x", 15, 40): -6441.4, ("x", 39, 40): 4670.1,
+        ("x", 15, 16): 4824.2, ("x", 39, 16): -4131.2,
+    }  # fmt: skip
+    return _compare(plan, forces, 1)
+
+
+def book_notch() -> Iterator[Comparison]:
+    """Malone and Rice's example 4.1, as a third party transcribed it, lb"""
+    plan = _plan(
+        150, 50, notches=(Rectangle(x=(15, 35), y=(0, 10)),),
+        transfer_diaphragms=(Rectangle(x=(0, 15), y=(0, 50)), Rectangle(x=(35, 50), y=(0, 50))),
+    )  # fmt: skip
+    forces: _Forces = {
+        ("x", 15, 10): 5062.5, ("x", 35, 10): 10062.5,
+        ("y", 15, 10): 300, ("y", 35, 10): 6967, ("y", 50, 10): -5367,
+    }  # fmt: skip
+    return _compare(plan, forces, 1)
+
+
+def closed_forms() -> Iterator[Comparison]:
+    """a simple span of 100 x 40 ft (2.1) and a cantilever of 20 x 40 ft (3.1)"""
+    span = solve(_plan(100, 40))
+    yield Comparison(
+        "span: wall shear wL/2d", 200 * 100 / 80, span.case(_CASE).reactions[0].unit_shear, 1e-9
+    )
+    yield Comparison(
+        "span: chord wL^2/8d",
+        200 * 100**2 / 320,
+        max(g.size for g in span.envelope.tension.values()),
+        1e-9,
+    )
+    cantilever = solve(_plan(20, 40, walls=(Wall(x=0), Wall(y=0, x=(0, 5)), Wall(y=40, x=(0, 5)))))
+    bottom, top, root = cantilever.case(_CASE).reactions
+    yield Comparison("cantilever: wall shear wL/d", 200 * 20 / 40, root.unit_shear, 1e-9)
+    yield Comparison("cantilever: couple wL^2/2d", 200 * 20**2 / 80, bottom.force, 1e-9)
+    yield Comparison("cantilever: its other half", -200 * 20**2 / 80, top.force, 1e-9)
+    yield Comparison(
+        "cantilever: strut at the wall's end",
+        200 * 15**2 / 80,
+        cantilever.force(_CASE, "x", 5, 40),
+        1e-9,
+    )
+
+
+CHECKS: Checks = {
+    "hole": hole,
+    "notch": notch,
+    "strut": strut,
+    "book-5.1": book_hole,
+    "book-4.1": book_notch,
+    "closed-forms": closed_forms,
+}
