@@ -100,6 +100,8 @@ def _diagrams(axes: "Axes", framing: Framing, case: CaseResult, runs: str, title
         line = framing.plan.label(OTHER[runs], framing.lines[OTHER[runs]][run.line])
         axes.plot(position, diagram.at(position), label=f"line {printable(line)}")
     if loaded:
-        axes.legend(fontsize=7, ncols=2, handlelength=1, columnspacing=0.8)
+        low, high = axes.get_ylim()
+        axes.set_ylim(low, high + 0.35 * (high - low))  # room for the legend
+        axes.legend(fontsize=7, ncols=3, handlelength=1, columnspacing=0.8, loc="upper center")
     which = f", the {_MOST_CURVES} largest" if len(loaded) > _MOST_CURVES else ""
     axes.set(xlabel=f"{runs}, ft", ylabel="Tension, lb", title=title + which)

@@ -119,7 +119,7 @@ def _hole_bands(statics: Statics, solution: Floats) -> Iterator[Rule]:
             for column, side, _ in edges
         ]
         if not np.isclose(
-            *sizes, rtol=1e-7, atol=0
+            sizes[0], sizes[1], rtol=1e-7, atol=0
         ):  # if equal, the mean of both edges keeps symmetry
             edges = [edges[int((sizes[1] < sizes[0]) == (hole.split == "smaller"))]]
         quantity = np.zeros(solution.size)
@@ -169,6 +169,7 @@ def _crossings(statics: Statics, solution: Floats) -> Iterator[Rule]:
         yield Rule(text, statics.chord_force[chord, strut])
 
 
+# Crossings come first, so that members meant for the other direction change nothing that follows.
 IN_ORDER: tuple[Callable[[Statics, Floats], Iterator[Rule]], ...] = (
-    _shared_struts, _wall_lines, _hole_bands, _hole_chords, _crossings,
+    _crossings, _shared_struts, _wall_lines, _hole_bands, _hole_chords,
 )  # fmt: skip

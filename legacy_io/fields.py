@@ -5,6 +5,7 @@ import re
 
 from legacy_io.formats import Edit
 
+_BEFORE_EXPONENT_SIGN = re.compile(r"(?<=[EeDd]) +(?=[+-]|$)")  # these blanks are no zeros
 # Blanks are zeros by the time these are tried.
 _INTEGER = re.compile(r"[+-]?[0-9]+")
 _REAL = re.compile(r"([+-]?)([0-9]*)(\.[0-9]*)?(?:[ED]([+-]?[0-9]+)|([+-][0-9]+))?", re.I)
@@ -17,7 +18,8 @@ NUMBER = re.compile(
 
 def read_as_fortran(text: str, edit: Edit) -> int | float:
     """Read a field with blanks as zeros and, if it has no point of its own, the implied one."""
-    digits = text.ljust(edit.width).lstrip(" ").replace(" ", "0") or "0"
+    text = _BEFORE_EXPONENT_SIGN.sub("", text.ljust(edit.width))
+    digits = text.lstrip(" ").replace(" ", "0") or "0"
     return _convert(digits, edit.kind, edit.decimals)
 
 
@@ -55,7 +57,7 @@ def _convert(digits: str, kind: str, implied_decimals: int) -> int | float:
     sign, whole, fraction, lettered, bare = real.groups()
     power = float(lettered or bare or 0) - (0 if fraction else implied_decimals)
     value = float(f"{sign}0{whole}{fraction or ''}e{max(-9999, min(power, 9999)):.0f}")
-    if math.isinf(value) or abs(power) > 999:
+    if math.isinf(value) or abs(power) > 9999:
         raise ValueError(f"the exponent of '{digits}' is out of range")
     return value
 

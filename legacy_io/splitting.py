@@ -57,7 +57,13 @@ def split(card: Card, slots: Sequence[Slot], optional: int) -> tuple[list[Value]
     _refuse_decimal_comma(card, slots)
     words = _unpack_switches(_words(card.data), slots)
     if card.blank or len(slots) - optional <= len(words) <= len(slots):
-        return _by_separators(card, slots, words), False
+        try:
+            return _by_separators(card, slots, words), False
+        except CardFault as second:
+            in_its_field = (
+                second.slot and second.slot.start <= second.start < second.end <= second.slot.end
+            )
+            raise fault if in_its_field and second.slot is fault.slot else second from None
     if re.search(r"[,;\t]", card.data) or all(NUMBER.fullmatch(word) for word, _ in words):
         names = ", ".join(dict.fromkeys(slot.field.name for slot in slots))
         fault.cause += (

@@ -84,10 +84,15 @@ def lay_out(model: Diaphragm) -> Layout:
 
 
 def place_nails(model: Diaphragm, layout: Layout) -> NailPlaces:
-    """Each panel's nails, on the members' centrelines, with one at each end of every run."""
+    """Each panel's nails, on the members' centrelines and evenly spaced along each run.
+
+    A run has a nail at each end, unless it is a field run and ends on a nailed edge.
+    """
     nailed = (layout.rail != NONE) & ((layout.rail != BLOCKING) | (model.blocking == "nailed"))
-    on_joists = _nails_along(layout.x, layout.y, layout.panel, layout.joist, model)
-    y, x, row, column, on_edge = _nails_along(layout.y, layout.x, layout.panel.T, nailed.T, model)
+    on_joists = _nails_along(layout.x, layout.y, layout.panel, layout.joist, nailed, model)
+    y, x, row, column, on_edge = _nails_along(
+        layout.y, layout.x, layout.panel.T, nailed.T, layout.joist.T, model
+    )
     both: Any = zip(on_joists, (x, y, column, row, on_edge), strict=True)
     nails = NailPlaces(*map(np.concatenate, both))
     # Where two runs of one panel meet there is one nail; an edge nail is kept first.
@@ -105,7 +110,7 @@ def place_nails(model: Diaphragm, layout: Layout) -> NailPlaces:
 
 
 def _nails_along(
-    lines: Floats, steps: Floats, panel: Ints, nailed: Mask, model: Diaphragm
+    lines: Floats, steps: Floats, panel: Ints, nailed: Mask, nailed_across: Mask, model: Diaphragm
 ) -> NailPlaces:
     """Nails on the members that lie on `lines`, named as if those ran in y."""
     beside = np.pad(panel, ((1, 1), (0, 0)), constant_values=VOID)
@@ -128,7 +133,16 @@ def _nails_along(
     number = np.arange(run.size) - (np.cumsum(gaps + 1) - gaps - 1)[run]
     along = steps[first][run] + number * (length / gaps)[run]
     cell = np.clip(np.searchsorted(steps, along) - 1, first[run], last[run] - 1)
-    return NailPlaces(lines[line][run], along, (line + side - 1)[run], cell, on_edge[run])
+    column = (line + side - 1)[run]
+    ends_on_nails = np.where(
+        number == 0,
+        nailed_across[column, cell],
+        (number == gaps[run]) & nailed_across[column, cell + 1],
+    )
+    kept = on_edge[run] | ~ends_on_nails
+    return NailPlaces(
+        lines[line][run][kept], along[kept], column[kept], cell[kept], on_edge[run][kept]
+    )
 
 
 def _check_joints(layout: Layout, model: Diaphragm) -> None:

@@ -47,7 +47,8 @@ class Mesh:
     def at(self, edge: str | None, point: tuple[float, float] | None) -> Ints:
         """u and v of the frame's nodes along an edge, or at a point."""
         where = _EDGES[edge] if edge else self.layout.index(point or (0, 0))
-        return self.frame[where].reshape(-1, 3)[:, :2]
+        nodes: Ints = self.frame[where].reshape(-1, 3)
+        return nodes[:, :2]
 
 
 class _Numbering:

@@ -45,6 +45,7 @@ def plot(figure: "Figure", result: Result) -> None:
 
 
 def _contours(figure: "Figure", axes: "Axes", result: Result, stress: Floats) -> None:
+    from matplotlib.ticker import MaxNLocator
     from matplotlib.tri import Triangulation
 
     x, y, _ = joint_places(result.model)
@@ -59,11 +60,11 @@ def _contours(figure: "Figure", axes: "Axes", result: Result, stress: Floats) ->
     filled = axes.tricontourf(
         mesh,
         at_joints,
-        np.linspace(-limit, limit, 21),
+        MaxNLocator(20, symmetric=True).tick_values(-limit, limit),
         cmap="RdBu_r",
         extend="both" if result.apex else "neither",
     )
     if len(joints) < 300:
         outlines = joints[:, [0, 1, 2, 3, 0]].T
         axes.plot(x[outlines], y[outlines], color="0.3", linewidth=0.4)
-    figure.colorbar(filled, ax=axes, label="Tension positive", shrink=0.8, format="%.3g")
+    figure.colorbar(filled, ax=axes, label="Tension positive", shrink=0.8)

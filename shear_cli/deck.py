@@ -28,7 +28,7 @@ GRID = Layout(
     Field("NMPPX", "plate elements across a panel", "elements_across"),
     Field("NMPPY", "plate elements along a panel", "elements_along"),
     Field("NY", "plate elements between purlins; NMPPY if none"),
-    Field("NX", "beam elements in one member in x"),
+    Field("NX", "beam elements in one member in x; the guide omits this field"),
     Field("NGIRT", "purlins"),
 )  # fmt: skip
 CONNECTORS = Layout(
@@ -144,7 +144,7 @@ def _check_counts(cards: CardReader, basic: Record, grid: Record, counts: Record
             end + side + seam + per_purlin * purlins,
             "NEND + NSIDE + NSEAM + NCGIRT x NGIRT",
         ),
-        (grid, "NX", columns, "NPANEL x NMPPX (the guide omits this field, but it is read)"),
+        (grid, "NX", columns, "NPANEL x NMPPX"),
     ]
     if not purlins:
         rules += [

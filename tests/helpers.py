@@ -1,0 +1,53 @@
+"""Ways to run the programs and find their inputs."""
+
+import json
+import os
+import subprocess
+import sys
+from importlib import import_module
+from pathlib import Path
+
+from click.testing import CliRunner
+
+from legacy_batch.examples import example_path
+
+DATA = Path(__file__).parent / "data"
+ROOT = Path(__file__).parent.parent
+PROGRAMS = ("dad", "shear", "pitch", "nailfe", "dragstrut")
+SAMPLES = {"dad": "fig762b", "shear": "c2", "pitch": "mixed"}
+THOROUGH = bool(os.environ.get("THOROUGH"))  # `make test-thorough`: the full seeded runs
+
+
+def program(name):
+    return import_module(f"{name}_cli.program").PROGRAM
+
+
+def example(name, which=None):
+    return example_path(name, which or SAMPLES[name]).read_text()
+
+
+def run(name, *args, stdin=None):
+    """In this process. An exception that would be a traceback fails the test."""
+    main = import_module(f"{name}_cli.cli").main
+    return CliRunner().invoke(main, [str(arg) for arg in args], input=stdin, catch_exceptions=False)
+
+
+def run_json(name, *args, stdin=None):
+    result = run(name, *args, "--format", "json", stdin=stdin)
+    assert result.exit_code == 0, result.stderr
+    return json.loads(result.stdout)
+
+
+def command(name, *args):
+    return [sys.executable, "-m", f"{name}_cli", *map(str, args)]
+
+
+def spawn(name, *args, **settings):
+    return subprocess.run(command(name, *args), capture_output=True, timeout=120, **settings)
+
+
+def edited(text, line, new):
+    """A deck with one line, counted from 1, replaced; None drops it."""
+    lines = text.split("\n")
+    lines[line - 1 : line] = [] if new is None else [new]
+    return "\n".join(lines)

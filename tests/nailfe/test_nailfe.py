@@ -1,0 +1,211 @@
+"""`verify` holds the patch, rigid-panel, balance and refinement checks; these are the rest."""
+
+from dataclasses import replace
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from legacy_batch.examples import example_path
+from legacy_io.errors import UnsolvableError
+from nailfe_cli import (
+    Analysis,
+    FoschiLaw,
+    LinearLaw,
+    Load,
+    Opening,
+    PowerLaw,
+    Support,
+    TableLaw,
+    code_deflection,
+    load,
+    solve,
+)
+from nailfe_cli.system import System
+from nailfe_cli.transfer import nail_response
+from tests.helpers import example, run, run_json
+
+FLOOR, WALL = (load(example_path("nailfe", name)) for name in ("floor", "wall"))
+LAWS = [
+    LinearLaw(stiffness=4000),
+    PowerLaw(nail="8d dry", factor=1.2),
+    WALL.nails.law,
+    TableLaw(slip=(0.02, 0.3, 0.6), force=(100, 250, 150)),
+]
+
+
+def test_laws_at_points_worked_by_hand():
+    def force(law, slip):
+        return law.response(np.array([slip]))[0][0]
+
+    assert force(LAWS[1], 1.2 * (150 / 616) ** 3.018) == pytest.approx(150)
+    foschi = FoschiLaw(
+        stiffness=0.561, intercept=0.751, hardening=0.061, peak_slip=12.5, softening=-0.078
+    )
+    assert force(foschi, 12.5) == pytest.approx(1.17866, abs=1e-5)
+    assert force(foschi, 22.5) == pytest.approx(1.17866 - 0.43758, abs=1e-5)
+    assert force(foschi, 99) == 0
+    assert [force(LAWS[3], slip) for slip in (0.01, 0.45, 9)] == pytest.approx([50, 200, 150])
+
+
+@pytest.mark.parametrize("law", LAWS)
+@pytest.mark.parametrize("spring", ["pair", "resultant"])
+def test_the_tangent_is_the_derivative_of_the_internal_forces(law, spring):
+    system = System(replace(WALL, nails=replace(WALL.nails, law=law, spring=spring)))
+    rng = np.random.default_rng(1)
+    state, change = np.zeros((2, system.mesh.size))
+    state[system.free], change[system.free] = rng.normal(size=(2, system.free.size)) * [
+        [0.05],
+        [1e-7],
+    ]
+    forces = (system.internal_forces(state + change) - system.internal_forces(state - change)) / 2
+    assert system.tangent_solver(state)(forces) == pytest.approx(change, abs=1e-10)
+
+
+def test_a_resultant_spring_is_the_same_in_every_direction():
+    force = nail_response(
+        replace(WALL.nails, spring="resultant"), np.array([[0.5, 0], [0.3, -0.4]])
+    )[0]
+    assert force[1] == pytest.approx(force[0, 0] * np.array([0.6, -0.8]))
+
+
+@pytest.mark.parametrize(
+    ("blocking", "count"), [("nailed", 48 + 5 * 3), ("none", 2 * 9 + 5 * 3 + 15 + 5)]
+)
+def test_nails_are_placed_as_a_builder_would(blocking, count):
+    """Counted by hand for the lower of two stacked 8 x 4 ft panels."""
+    model = replace(WALL, blocking=blocking, sheathing=replace(WALL.sheathing, direction="across"))
+    assert System(model).nails.x.size == 2 * count
+
+
+def test_the_floor_against_the_prototype_and_the_code():
+    """An independent prototype gives 0.112, and the four terms by hand 0.121."""
+    result = solve(FLOOR)
+    assert result.displacement[-1] == pytest.approx(0.112, rel=0.02)
+    assert code_deflection(result).total == pytest.approx(0.121, abs=5e-4)
+    assert result.secant_stiffness == pytest.approx(185 * 32 / result.displacement[-1], rel=1e-5)
+    assert code_deflection(solve(replace(FLOOR, blocking="none"))) is None
+
+
+def test_the_wall_passes_its_peak_near_the_rigid_panel_strength():
+    """Virtual work on a rigid panel that racks with the frame bounds the peak from above."""
+    result = solve(WALL)
+    strongest = WALL.nails.law.response(np.array([0.492]))[0][0]
+    assert result.converged
+    assert result.load[-1] < 0.8 * result.peak_load
+    # Each panel turns with its studs, and each nail slips by its distance from the middle one.
+    distances = 2 * 17 * 24 + 4 * (6 + 12 + 18) + 2 * 7 * 8
+    assert 0.9 < result.peak_load / (2 * strongest * distances / 96) < 1
+
+
+@pytest.mark.parametrize("law", LAWS[1:])
+def test_load_and_displacement_control_find_the_same_state(law):
+    model = replace(
+        WALL,
+        nails=replace(WALL.nails, law=law),
+        loads=[Load(at=(0, 96), direction="x", force=-3000)],
+    )
+    loaded = solve(replace(model, analysis=Analysis(steps=1)))
+    pushed = solve(replace(model, analysis=Analysis(steps=7, displacement=loaded.displacement[-1])))
+    assert pushed.load[-1] == pytest.approx(3000, rel=1e-6)
+
+
+def test_a_floor_is_followed_through_its_peak():
+    small = replace(
+        FLOOR,
+        length=192,
+        width=96,
+        nails=WALL.nails,
+        analysis=Analysis(displacement=5, steps=20, mesh_size=16),
+    )
+    result = solve(small)
+    assert result.converged and result.peak_load
+    assert result.reactions[:, :, 1].sum(axis=1) == pytest.approx(result.load, abs=1e-2)
+
+
+def test_too_much_load_reports_the_last_converged_one_and_exits_3():
+    text = (
+        example("nailfe", "wall")
+        .replace("displacement = 5.0\nsteps = 40", "steps = 5")
+        .replace("1000.0", "9000.0")
+    )
+    found = run("nailfe", "--format", "csv", stdin=text)
+    assert found.exit_code == 3
+    last = float(found.stdout.splitlines()[-1].split(",")[4])
+    assert last == pytest.approx(solve(WALL).peak_load, rel=0.01)
+    assert f"past a total load of {last:.6g}" in found.stderr
+
+
+@given(
+    st.integers(0, 2**32),
+    st.sampled_from(["across", "along"]),
+    st.sampled_from(["nailed", "unnailed", "none"]),
+    st.sampled_from([0, 0.5]),
+)
+def test_random_walls_with_an_opening_balance_and_do_not_slip_when_turned(
+    seed, direction, blocking, stagger
+):
+    rng = np.random.default_rng(seed)
+    length, height = rng.integers(100, 200), rng.integers(80, 130)
+    left, bottom = rng.integers(10, 40), rng.choice([0, 30, 48])
+    result = solve(
+        replace(
+            WALL,
+            length=length,
+            width=height,
+            blocking=blocking,
+            sheathing=replace(WALL.sheathing, direction=direction, stagger=stagger),
+            nails=replace(WALL.nails, law=LAWS[0]),
+            openings=[
+                Opening(
+                    x=(left, left + rng.integers(20, 50)), y=(bottom, bottom + rng.integers(15, 30))
+                )
+            ],
+            loads=[Load(edge="top", direction="x", intensity=10)],
+            analysis=Analysis(steps=1, mesh_size=24),
+        )
+    )
+    mesh, nails = result.system.mesh, result.system.nails
+    assert result.reactions[-1, 0] == pytest.approx([-10 * length, 0], abs=1e-4)
+    turned = np.choose(mesh.component, [-mesh.place[:, 1], mesh.place[:, 0], 1])
+    assert np.abs(result.system.slips(turned)).max() < 1e-9
+    # The nails are all that holds a panel.
+    panel, (fx, fy) = mesh.layout.panel[nails.column, nails.row], result.nail_force.T
+    for total in (fx, fy, (nails.x * fy - nails.y * fx) / 100):
+        assert np.bincount(panel, total) == pytest.approx(0, abs=1e-4)
+
+
+def test_a_wall_on_one_pin_is_unstable():
+    with pytest.raises(UnsolvableError, match=r"at x = .* is free to"):
+        solve(replace(WALL, supports=[Support(at=(0, 0))]))
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "message"),
+    [
+        ("spacing = 16.0", "spacing = 19.2", "sheathing.stagger: a panel joint falls at x = 48"),
+        (
+            "panel_length = 96.0",
+            "panel_length = 90.0",
+            "sheathing.panel_length: a panel joint falls at x = 90",
+        ),
+        ("x = [64.0, 160.0]", "x = [364.0, 460.0]", "openings[1].x: reaches outside the plan"),
+        ('fix = "x"', 'fix = "y"', "supports: nothing holds the diaphragm in x"),
+        ("0.06, 0.15", "0.15, 0.06", "nails.law.slip[4]: is out of order"),
+        ("at = [0.0, 96.0]", "at = [80.0, 96.0]", "supports[3].at: [80, 96] is not on a joist"),
+        ('"table"', '"tabel"', "nails.law.kind: cannot be 'tabel'; did you mean 'table'?"),
+    ],
+)
+def test_a_bad_model_names_the_key(old, new, message):
+    found = run("nailfe", stdin=example("nailfe", "opening").replace(old, new))
+    assert found.exit_code == 2
+    assert message in found.stderr
+
+
+def test_the_study_is_the_prototypes_and_says_that_it_is_no_validation():
+    figures = run_json("nailfe", "verify", "study")["figures"][:10]
+    assert [row["computed"] for row in figures] == pytest.approx(
+        [7, 4, -4, -9, 27, 2, -26, -29, -20, -22], abs=1
+    )
+    assert "is no validation" in " ".join(run("nailfe", "verify", "study").stdout.split())

@@ -1,0 +1,133 @@
+import re
+
+import pytest
+
+from tests.helpers import DATA, edited, example, run, run_json
+
+CYLINDER = example("pitch", "cylinder")
+
+
+@pytest.mark.parametrize("deck", ["cylinder", "mixed"])
+def test_every_number_of_the_retyped_listings_output(deck, tmp_path):
+    run("pitch", "-o", tmp_path / "ours", stdin=example("pitch", deck))
+    expected = DATA / "expected" / f"pitch_{deck}.txt"
+    found = run("pitch", "compare", tmp_path / "ours", expected, "--rtol", 0, "--atol", 1e-9)
+    assert found.exit_code == 0, found.stdout
+    headings = [
+        re.findall(r"[A-Z]{2,}", path.read_text()) for path in (tmp_path / "ours", expected)
+    ]
+    assert headings[0] == headings[1]
+
+
+def test_punch_has_the_first_elements_of_each_case(tmp_path):
+    report = run("pitch", "--asa", "--punch", tmp_path / "cards", stdin=example("pitch")).stdout
+    cards = (tmp_path / "cards").read_text().splitlines()
+    assert [int(card[:4]) for card in cards] == [1, 2, 3, 4] * 2
+    assert all(card in report for card in cards)
+
+
+def test_matrices_are_printed_only_on_request():
+    assert (
+        run("pitch", stdin=edited(CYLINDER, 2, "   3   0   0   0")).stdout.count("NOT PRINTED") == 2
+    )
+
+
+@pytest.mark.parametrize(
+    ("line", "card", "status", "message"),
+    [
+        (7, "   3    10.000  6.000000", 2, "BETAG .* 0.104720 radians"),
+        (7, "   3    10.000  2.000000", 0, "BETAG .* if degrees are meant"),
+        (7, "   4    10.000  0.104720", 2, "MEG .* only 3 rings"),
+        (4, " -1.000000", 2, "line 4, .* DELR .* greater than zero"),
+        (17, "   9   0   1", 2, "JR .* no joint 9"),
+        (
+            18,
+            "      1098901.098901  1098901.098901  2329670.329670   384615.384615   0",
+            2,
+            "not positive definite",
+        ),
+        (
+            18,
+            "      1098901.098901  1098901.098901        0.300000   384615.384615   0",
+            0,
+            "looks like Poisson's ratio",
+        ),
+        (22, "  16  -680.680", 2, "no equation 16: the grid has 8"),
+        (22, "   4  -680.680", 0, "replaces the earlier"),
+    ],
+)
+def test_findings_are_placed_on_their_cards(line, card, status, message):
+    found = run("pitch", stdin=edited(CYLINDER, line, card))
+    assert found.exit_code == status
+    assert re.search(message, found.stderr)
+
+
+def test_a_load_on_a_support_is_refused():
+    text = run("pitch", "convert", stdin=CYLINDER).stdout.replace(
+        'direction = "radial"', 'direction = "tangential"'
+    )
+    assert "joint 4 is fixed in the tangential direction" in run("pitch", stdin=text).stderr
+
+
+APEX = ["--tan-alpha", 0.4, "--depth-ratio", 0.2]
+
+
+def test_apex_beside_the_formulas_and_its_deck(tmp_path):
+    found = run_json("pitch", "apex", *APEX, "--write-deck", tmp_path / "apex.dat", "--rings", 48)
+    assert found["c_rm"] == pytest.approx(0.1105, rel=0.005)
+    assert found["error_estimate"] < 0.002
+    assert found["curved_beam_c_rm"] == pytest.approx(0.2 / 4 / 1.1)
+    assert found["eurocode_k_p"] == pytest.approx(0.08 + 0.066 / 5.5 + 0.2 / 5.5**2)  # by hand
+    from_deck = run_json("pitch", "--strict", tmp_path / "apex.dat")["problems"][0]["tables"][
+        "stresses"
+    ]
+    assert max(from_deck["radial"][:48]) == pytest.approx(0.1105, rel=0.005)
+
+
+def test_an_unreachable_tolerance_exits_3(monkeypatch):
+    monkeypatch.setattr("pitch_cli.apex._REFINEMENTS", (2, 3, 4))
+    found = run("pitch", "apex", *APEX, "--tolerance", 1e-9)
+    assert found.exit_code == 3
+    assert "over the tolerance" in found.stderr
+
+
+def test_moisture_command():
+    found = run_json("pitch", "moisture", *APEX, "--profile", "0,-5,0", "--rings", 14)
+    assert 0 < found["max_radial_stress"] < 5 * found["worst_per_percent"]
+    assert "Influence lines" in run("pitch", "moisture", *APEX, "--rings", 14).stdout
+
+
+def test_design_fails_chapter_7s_beam_across_the_grain_only():
+    options = [
+        "--span",
+        "40",
+        "--load",
+        "960",
+        "--width",
+        "7",
+        "--depth",
+        "39",
+        "--radius",
+        "390",
+        "--tan-alpha",
+        "0.2",
+        "--allowable-bending",
+        "1900",
+        "--allowable-shear",
+        "145",
+        "--allowable-radial",
+        "55",
+        "--duration-factor",
+        "1.15",
+    ]
+    failed = [
+        check["name"]
+        for check in run_json("pitch", "design", *options)["checks"]
+        if not check["passed"]
+    ]
+    assert failed == ["Radial at the apex, with moisture"]
+    assert run("pitch", "design", *options, "--fail-on-check").exit_code == 1
+    assert (
+        "--span: ends before the tangent points"
+        in run("pitch", "design", *options, "--span", 10).stderr
+    )
