@@ -9,7 +9,6 @@ from dad_cli.exact import solve_exact
 from dad_cli.listing import print_listing
 from dad_cli.model import Diaphragm
 from dad_cli.plot import plot
-from dad_cli.published import CHECKS
 from dad_cli.result import Result
 from dad_cli.summary import summarise
 from dad_cli.tables import HEADLINE, TABLES
@@ -49,7 +48,6 @@ PROGRAM = Program(
     headline=HEADLINE,
     tables=TABLES,
     plot=plot,
-    checks=CHECKS,
     remarks=_remarks,
     deck=DeckSupport(deck.LAYOUTS, deck.read_deck, deck.write_deck, IBM, print_listing),
     examples={

@@ -7,7 +7,6 @@ from dragstrut_cli import solver
 from dragstrut_cli.checks import design_checks
 from dragstrut_cli.model import Plan
 from dragstrut_cli.plot import plot
-from dragstrut_cli.published import CHECKS
 from dragstrut_cli.result import Result
 from dragstrut_cli.summary import summarise
 from dragstrut_cli.tables import HEADLINE, TABLES
@@ -36,7 +35,6 @@ PROGRAM: Program[Plan, Result] = Program(
     headline=HEADLINE,
     tables=TABLES,
     plot=plot,
-    checks=CHECKS,
     remarks=_remarks,
     examples={
         "hole": "A 100 x 40 ft roof with a hole between two transfer diaphragms",

@@ -209,7 +209,7 @@ def build(
         """Recompute the source's figures, or one table of them."""
         from legacy_batch import verify
 
-        checks = resolve(reference).checks
+        checks = resolve(f"{name}_cli.published:CHECKS")
         scored = verify.recompute(checks, table)
         show(name, format, verify.as_json(scored), verify.as_blocks(scored, checks))
         return int(verify.tally(scored)["miss"] > 0)

@@ -63,6 +63,8 @@ def _write_whole(path: Path, data: bytes) -> None:
         return
     if path.is_symlink():
         path = Path(os.path.realpath(path))
+    if not path.exists() and _link_when_whole(path, data):
+        return
     spare = path.with_name(f".{os.getpid()}.part")
     try:
         if not _link_when_whole(spare, data):

@@ -5,7 +5,6 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, Generic, NamedTuple, TypeVar
 
 from legacy_batch.report import Block
-from legacy_batch.verify import Comparison
 from legacy_io.layout import Layout
 from legacy_io.numerals import Style
 from legacy_io.printer import Printer
@@ -70,7 +69,6 @@ class Program(Generic[M, R]):
     tables: Mapping[str, Table[R]]
     plot: Callable[["Figure", R], None]
     examples: Mapping[str, str]
-    checks: Mapping[str, Callable[[], Iterable[Comparison]]]
     deck: DeckSupport[M, R] | None = None
     remarks: Callable[[R, Options], Iterable[Remark]] = lambda result, options: ()
     # For each `run` option that names a further output file, the text of that file.

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from functools import cache
 from typing import Any, NamedTuple
 
 from legacy_io.errors import UnsolvableError
@@ -66,23 +67,37 @@ def _fraction(
 
 
 def _exponential(values: Sequence[float], width: int, digits: int, style: Style) -> list[str]:
-    template = f"%+#.{digits - 1}e"
+    template, exponents = f"%#.{digits - 1}e", _exponents(style.exponent_plus)
     nudge = _PAST_A_TIE if style.ties_away and digits < _SAFE_DIGITS else 1.0
-    texts = []
-    for value in values:
-        if value == 0 and style.bare_zero:
-            texts.append(_bare_zero(width, digits + 4, style))
-            continue
-        scientific = template % (value * nudge)  # +d.ddde+xx
-        power = int(scientific[digits + 3 :]) + (value != 0)
-        sign = "-" if power < 0 else style.exponent_plus
-        exponent = f"E{sign}{abs(power):02d}" if -100 < power < 100 else f"{power:+04d}"
-        minus = "-" if value < 0 else ""
-        zero = "0" if style.leading_zero and len(minus) + digits + 6 <= width else ""
-        texts.append(
-            f"{minus}{zero}.{scientific[1]}{scientific[3 : digits + 2]}{exponent}".rjust(width)
+    plus, minus = (
+        (sign + "0" * (style.leading_zero and len(sign) + digits + 6 <= width) + ".").rjust(
+            width - digits - 4
         )
-    return texts
+        for sign in ("", "-")
+    )
+    zero = (
+        _bare_zero(width, digits + 4, style)
+        if style.bare_zero
+        else plus + "0" * digits + exponents["-01"]
+    )
+    return [
+        f"{minus if value < 0 else plus}{text[0]}{text[2 : digits + 1]}{exponents[text[digits + 2 :]]}"
+        if value
+        else zero
+        for value in values
+        for text in [template % abs(value * nudge)]
+    ]
+
+
+@cache
+def _exponents(plus: str) -> dict[str, str]:
+    """From the exponent of d.dd to that of 0.ddd. One of three digits loses its letter."""
+    return {
+        f"{power - 1:+03d}": f"E{'-' if power < 0 else plus}{abs(power):02d}"
+        if abs(power) < 100
+        else f"{power:+04d}"
+        for power in range(-323, 310)
+    }
 
 
 def _general(values: Sequence[float], width: int, digits: int, style: Style) -> list[str]:

@@ -17,6 +17,7 @@ class _Pass(NamedTuple):
     template: str
     edits: tuple[Edit, ...]
     before: tuple[str, ...]  # what precedes each value: a newline, a blank or something else
+    uniform: bool  # all its values are written alike
 
 
 class Printer:
@@ -31,7 +32,10 @@ class Printer:
 
     def write(self, statement: str, *items: Any) -> None:
         """One WRITE. Arrays are taken row by row, and the format repeats until they are used."""
-        values = [value for item in items for value in _flat(item)]
+        if not items:
+            self._chunks.append(_cached_plan(statement, False, 0).template % ())
+            return
+        values = list(chain.from_iterable(map(_flat, items)))
         first = _plan(statement, False, len(values))
         done = len(first.edits)
         self._emit(first, values[:done], 1)
@@ -70,7 +74,7 @@ class Printer:
 
     def _emit(self, plan: _Pass, values: list[Any], passes: int) -> None:
         count = len(plan.edits)
-        if count > 1 and len(set(zip(plan.edits, plan.before, strict=True))) == 1:
+        if plan.uniform:
             texts = self._fit(values, plan.edits[0], plan.before[0])
         else:
             columns = [
@@ -123,4 +127,5 @@ def _cached_plan(statement: str, repeating: bool, values: int) -> _Pass:
             used.append(edit)
             before.append(last if last in "\n " else "x")
             last = "x"
-    return _Pass(template + "\n", tuple(used), tuple(before))
+    uniform = len(set(zip(used, before, strict=True))) == 1
+    return _Pass(template + "\n", tuple(used), tuple(before), uniform)

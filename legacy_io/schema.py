@@ -171,7 +171,7 @@ def _one_of(hints: tuple[Any, ...]) -> Conformer:
     def one_of(value: Any, key: Key, findings: Findings) -> Any:
         if value is None and NoneType in hints:
             return None
-        best = max(choices, key=lambda choice: _likeness(value, choice[0]))
+        best = max(choices, key=lambda c: _likeness(value, c[0])) if choices[1:] else choices[0]
         return best[1](value, key, findings)
 
     return one_of
@@ -227,7 +227,7 @@ def _named(conform: Conformer) -> Conformer:
 
 def _part(kind: Any) -> Conformer:
     def part(value: Any, key: Key, findings: Findings) -> Any:
-        if isinstance(value, Mapping):
+        if not isinstance(value, kind) and isinstance(value, Mapping):
             known = entries(kind)
             for name in value:
                 if name not in known:
@@ -262,13 +262,17 @@ _WORDS = {float: "a number", int: "a whole number", bool: "true or false", str: 
 
 
 def _scalar(hint: Any) -> Conformer:
+    allowed = get_args(hint)
+
     def choice(value: Any, key: Key, findings: Findings) -> Any:
-        if value not in get_args(hint):
-            hints = suggestion(str(value), map(str, get_args(hint)))
+        if value not in allowed:
+            hints = suggestion(str(value), map(str, allowed))
             findings.reject(key, f"cannot be {_shown(value)}; {hints}")
         return value
 
     def scalar(value: Any, key: Key, findings: Findings) -> Any:
+        if type(value) is hint and (hint is str or 1 / LARGEST <= abs(value) <= LARGEST):
+            return value
         if not isinstance(value, _ACCEPTED[hint]) or isinstance(value, bool) != (hint is bool):
             return findings.reject(key, f"must be {_WORDS[hint]}, not {_shown(value)}")
         if hint is not str and value and not 1 / LARGEST <= abs(value) <= LARGEST:

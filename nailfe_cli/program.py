@@ -12,7 +12,6 @@ from nailfe_cli import solver
 from nailfe_cli.laws import TableLaw
 from nailfe_cli.model import Diaphragm
 from nailfe_cli.plot import plot
-from nailfe_cli.published import CHECKS
 from nailfe_cli.result import Result
 from nailfe_cli.summary import summarise
 from nailfe_cli.tables import HEADLINE, TABLES
@@ -61,7 +60,6 @@ PROGRAM: Program[Diaphragm, Result] = Program(
     headline=HEADLINE,
     tables=TABLES,
     plot=plot,
-    checks=CHECKS,
     remarks=_remarks,
     examples={
         "floor": "A 16 x 32 ft floor with linear nails: the stand-in for the paper's study",

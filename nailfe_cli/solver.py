@@ -105,9 +105,9 @@ def memory(model: Diaphragm) -> float:
     """Bytes for the band, in its wider form past the peak, and for the nails and the steps."""
     joists = model.length / model.framing.spacing + 1 + 2 * len(model.openings)
     courses = 2 * model.width / model.panel_size[1] + 1 + 2 * len(model.openings)
-    columns = model.length / model.mesh_size + joists + len(model.points)
-    rows = model.width / model.mesh_size + courses + len(model.points)
+    columns = model.length / model.mesh_size + joists + len({x for _, (x, _) in model.points})
+    rows = model.width / model.mesh_size + courses + len({y for _, (_, y) in model.points})
     spacing = min(model.nails.edge_spacing, model.nails.field_spacing)
     nails = 2 * (joists * model.width + courses * model.length) / spacing
-    freedoms, bandwidth = 5 * columns * rows, 9 * min(columns, rows)
+    freedoms, bandwidth = 4 * columns * rows, 7 * min(columns, rows)
     return freedoms * (2000 + 8 * (5 * bandwidth + 2 * model.analysis.steps)) + 3000 * nails

@@ -26,8 +26,8 @@ def apex(model: Any, format: str, write_deck: str | None, rings: int, plot: str 
     from legacy_batch import plots
     from legacy_batch.convert import deck_text
     from legacy_batch.files import emit, refuse_clashes, say
+    from pitch_cli.method_reports import apex_report
     from pitch_cli.program import PROGRAM
-    from pitch_cli.summary import apex_report
 
     refuse_clashes([], [("the deck", write_deck), ("the plot", plot)])
     kind = plots.plot_format(plot) if plot else ""
@@ -48,8 +48,8 @@ def apex(model: Any, format: str, write_deck: str | None, rings: int, plot: str 
 @calculator(main, "pitch_cli.moisture:Moisture")
 def moisture(model: Any, format: str) -> None:
     """Find the radial stress from moisture, as in section 5.3."""
+    from pitch_cli.method_reports import moisture_report
     from pitch_cli.moisture import moisture_stress
-    from pitch_cli.summary import moisture_report
 
     cli.show("pitch", format, *moisture_report(model, moisture_stress(model)))
 
@@ -60,7 +60,7 @@ def design(beam: Any, format: str, fail_on_check: bool) -> int:
     """Check a roof beam by chapter 7."""
     from legacy_batch.checks import checks_status
     from pitch_cli.design import design_beam
-    from pitch_cli.summary import design_report
+    from pitch_cli.method_reports import design_report
 
     found = design_beam(beam)
     cli.show("pitch", format, *design_report(found))

@@ -12,7 +12,6 @@ from pitch_cli.apex import MOST_MEMORY, Apex, solve_apex
 from pitch_cli.listing import print_listing, punched_cards
 from pitch_cli.model import Beam
 from pitch_cli.plot import plot
-from pitch_cli.published import CHECKS
 from pitch_cli.result import Result
 from pitch_cli.summary import summarise
 from pitch_cli.tables import HEADLINE, TABLES
@@ -53,7 +52,6 @@ PROGRAM: Program[Beam | Apex, Result] = Program(
     headline=HEADLINE,
     tables=TABLES,
     plot=plot,
-    checks=CHECKS,
     remarks=_remarks,
     extra_files={"punch": punched_cards},
     deck=DeckSupport(deck.LAYOUTS, deck.read_deck, deck.write_deck, IBM, print_listing),

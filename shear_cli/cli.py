@@ -47,23 +47,23 @@ def simplified(file: str, format: str, strict: bool, max_memory: float, **option
     from legacy_batch.files import say
     from legacy_batch.loading import read_one
     from legacy_batch.solving import guarded_arithmetic, solve_within
-    from shear_cli import summary
+    from shear_cli import method_reports as reports
     from shear_cli.program import PROGRAM
     from shear_cli.simplified import estimate, is_regular
 
     with guarded_arithmetic():
         result = solve_within(PROGRAM, read_one(PROGRAM, file, strict), options, max_memory)
         methods = {
-            "simplified": summary.estimate_figures(estimate(result.model)),
-            "refined": summary.estimate_figures(estimate(result.model, refined=True)),
-            "finite_element": summary.finite_element_figures(result),
+            "simplified": reports.estimate_figures(estimate(result.model)),
+            "refined": reports.estimate_figures(estimate(result.model, refined=True)),
+            "finite_element": reports.finite_element_figures(result),
         }
     if not is_regular(result.model):
         say(
             "note",
             "the panels differ, and the closed forms take all as fastened like the middle one",
         )
-    cli.show("shear", format, methods, summary.summarise_methods(result.model.title, methods))
+    cli.show("shear", format, methods, reports.summarise_methods(result.model.title, methods))
 
 
 @calculator(main, "shear_cli.design:Roof")
@@ -72,7 +72,7 @@ def design(roof: Any, format: str, fail_on_check: bool) -> int:
     """Check a roof diaphragm by chapter 7."""
     from legacy_batch.checks import checks_json, checks_status
     from shear_cli.design import design_roof
-    from shear_cli.summary import summarise_design
+    from shear_cli.method_reports import summarise_design
 
     found = design_roof(roof)
     cli.show(

@@ -10,7 +10,6 @@ from shear_cli import deck, solver
 from shear_cli.listing import print_listing
 from shear_cli.model import Diaphragm
 from shear_cli.plot import plot
-from shear_cli.published import CHECKS
 from shear_cli.result import Result
 from shear_cli.summary import summarise
 from shear_cli.tables import HEADLINE, TABLES
@@ -30,7 +29,6 @@ PROGRAM: Program[Diaphragm, Result] = Program(
     headline=HEADLINE,
     tables=TABLES,
     plot=plot,
-    checks=CHECKS,
     remarks=lambda result, options: round_off_remarks(result.round_off),
     deck=DeckSupport(deck.LAYOUTS, deck.read_deck, deck.write_deck, CDC, print_listing),
     examples={

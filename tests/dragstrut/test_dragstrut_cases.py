@@ -67,11 +67,12 @@ def test_a_wall_line_of_segments_drags_through_its_collector():
 
 
 def test_an_offset_wall_with_a_short_collector():
-    """Two simple spans. The wall's 10,000 lb drags 2,500 - 10,000 at its end, less the band above."""
+    """Two simple spans. The wall gives 10,000 lb, and the sheathing beside it takes 2,000."""
     result = solve(
         plan(
             Wall(x=0), Wall(x=20, y=(0, 10), collector=False), Wall(x=100),
-            notches=[Rectangle(x=(0, 20), y=(0, 10))], transfer_diaphragms=[Rectangle(x=(0, 100), y=(10, 40))],
+            notches=[Rectangle(x=(0, 20), y=(0, 10))],
+            transfer_diaphragms=[Rectangle(x=(0, 100), y=(10, 40))],
         )
     )  # fmt: skip
     assert [r.force for r in result.case(CASE).reactions] == pytest.approx([2000, 10000, 8000])
@@ -79,7 +80,7 @@ def test_an_offset_wall_with_a_short_collector():
 
 
 def test_an_intermediate_notch_along_the_load_hangs_equally_from_both_sides():
-    """The 20 ft band beside the notch spans 30 ft under a fifth of the load: 600 lb, half each way."""
+    """The 20 ft band beside the notch spans 30 ft under 40 plf: 600 lb, half each way."""
     result = solve(
         plan(
             Wall(x=0), Wall(x=40), length=40, depth=100, notches=[Rectangle(x=(0, 10), y=(40, 60))],

@@ -72,7 +72,7 @@ def gfortran(tmp_path_factory):
 
 
 def random_field(rng):
-    """A number in any of its spellings, anywhere in its field, sometimes with a stray blank or letter."""
+    """A number in any spelling, anywhere in its field, sometimes with a stray character."""
     width = rng.randint(1, 16)
     edit = Edit(rng.choice("IFFE"), width, rng.randint(0, width - 1))
 

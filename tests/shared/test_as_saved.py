@@ -60,7 +60,7 @@ def mixed_ends(name, text):
     return "".join(
         line + ("\r\n", "\n", "\r" if line and after else "\n")[at % 3]
         for at, (line, after) in enumerate(
-            zip(text.splitlines(), text.splitlines()[1:] + [""], strict=True)
+            zip(text.splitlines(), [*text.splitlines()[1:], ""], strict=True)
         )
     )
 

@@ -130,7 +130,7 @@ def test_a_closed_pipe_is_quiet(tmp_path):
 
 
 VAST = {
-    "dad": "99999,1,0,0,1.0,90000.0,1.0\n10\n99998,75.0,.1,1.0\n\n1,99999\n\n1.0,1.0,1.0,1.0e6\n99999\n",
+    "dad": "99999,1,0,0,1.0,90000.0,1.0\n10\n99998,75.0,.1,1.0\n\n1,99999\n\n1,1,1,1e6\n99999\n",
     "shear": example("shear", "cavity").replace("count = 8", "count = 900000000"),
     "pitch": "\n".join(
         [

@@ -42,7 +42,7 @@ def test_the_samples_344_forces():
 
 
 def test_numbering_with_a_purlin():
-    """Worked by hand from the listing's rules: a purlin's rotation follows the side member's node."""
+    """By hand from the listing's rules: a purlin's rotation follows the side member's node."""
     grid = solve(load(example_path("shear", "c8"))).grid
     assert (grid.beams_x[18] + 1).tolist() == [10, 11, 13, 50, 51, 52]
     assert (grid.beams_y[3] + 1).tolist() == [10, 11, 12, 14, 15, 16]
