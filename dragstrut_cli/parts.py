@@ -33,7 +33,7 @@ class Hole(Rectangle):
 
 @dataclass(frozen=True, kw_only=True)
 class Member:
-    """One of x and y is its line; the other is its extent, by default the whole line."""
+    """One of x and y is its line; the other is its extent, by default all the sheathing's."""
 
     x: Annotated[Place | Extent | None, "its line, or from and to"] = None
     y: Annotated[Place | Extent | None, "its line, or from and to"] = None

@@ -11,7 +11,6 @@ import numpy as np
 from numpy.typing import NDArray
 
 from legacy_fem.arrays import Floats, Ints
-from legacy_io.errors import InputError
 from nailfe_cli.model import Diaphragm
 
 Mask = NDArray[np.bool_]
@@ -68,7 +67,6 @@ def lay_out(model: Diaphragm) -> Layout:
     if model.blocking != "none":
         rail[:, 1:-1] = BLOCKING * (panel[:, :-1] != panel[:, 1:])
     layout = Layout(x, y, panel, joist, rail)
-    _check_joints(layout, model)
     corners = [
         (layout.index((o.x[0], o.y[0])), layout.index((o.x[1], o.y[1]))) for o in model.openings
     ]
@@ -145,22 +143,6 @@ def _nails_along(
     )
 
 
-def _check_joints(layout: Layout, model: Diaphragm) -> None:
-    """The model checks the first joints of each course; trimmers could hide a later fault."""
-    wide, sheet = model.panel_size[0], model.sheathing
-    shifts = {
-        0.0,
-        sheet.stagger * wide * (sheet.direction == "across" and model.width > sheet.panel_width),
-    }
-    joints = np.concatenate([np.arange(shift, model.length, wide) for shift in shifts])
-    gaps = np.abs(joints[:, None] - layout.x[layout.joist[:, 0]]).min(axis=1)
-    if gaps.max() > 10 * model.tolerance:
-        raise InputError(
-            f"sheathing: a panel joint falls at x = {joints[gaps.argmax()]:g}, so its nails would "
-            "be off the framing"
-        )
-
-
 def _merged(lines: list[float], size: float, near: float) -> Floats:
     """Sorted, from 0 to `size`, with lines that nearly coincide made one."""
     inner = np.sort([line for line in lines if near < line < size - near])
@@ -169,5 +151,5 @@ def _merged(lines: list[float], size: float, near: float) -> Floats:
 
 def _grid_lines(required: list[float], size: float, model: Diaphragm) -> Floats:
     lines = _merged(required, size, model.tolerance)
-    parts = np.ceil(np.diff(lines) / model.mesh_size - 1e-9).cumsum()
+    parts = np.ceil(np.diff(lines) / model.mesh_size * (1 - 1e-9)).cumsum()
     return np.interp(np.arange(parts[-1] + 1), np.append(0, parts), lines)

@@ -132,8 +132,8 @@ class Diaphragm(Model):
         if across and self.width > sheet.panel_width:
             joints["stagger"] = sheet.stagger * sheet.panel_length
         for name, first in joints.items():
-            # If two joints in a row are on the regular framing, all are.
-            for x in (first, first + self.panel_size[0], first + 2 * self.panel_size[0]):
+            # If two joints in a row are on the regular framing, all are; trimmers may catch a few.
+            for x in (first + n * self.panel_size[0] for n in range(3 + 4 * len(self.openings))):
                 if x < self.length and not self._is_framing_line(x):
                     findings.error(
                         ("sheathing", name),

@@ -27,9 +27,13 @@ def example(name, which=None):
 
 
 def run(name, *args, stdin=None):
-    """In this process. An exception that would be a traceback fails the test."""
+    """In this process. An exception that the program did not foresee fails the test."""
     main = import_module(f"{name}_cli.cli").main
-    return CliRunner().invoke(main, [str(arg) for arg in args], input=stdin, catch_exceptions=False)
+    found = CliRunner().invoke(
+        main, [str(arg) for arg in args], input=stdin, catch_exceptions=False
+    )
+    assert "internal error" not in found.stderr, stdin
+    return found
 
 
 def run_json(name, *args, stdin=None):

@@ -75,9 +75,9 @@ def test_convert_refuses_what_a_deck_cannot_hold(name, text, cause):
         ("span = 720.0", "", "span: is missing (length between the supports, in)"),
         ("count = 16", "count = 16.5", "layers[1].count: must be a whole number"),
         ("[[layers]]", "[layers]", "write [[double brackets]]"),
-        ("format_version = 1", "format_version = 2", "this release reads 1"),
+        ("format_version = 1", "format_version = 2", "this release reads the number 1"),
         ("format_version = 1", "", "format_version: is missing"),
-        ('"dad"', '"shear"', "a model for shear"),
+        ('"dad"', '"shear"', "a model for 'shear'"),
         ("span = 720.0", "span = 720,0", "not valid TOML"),
     ],
 )
