@@ -55,7 +55,7 @@ def read_models(
     program: Program[M, Any], source: Source, *, strict: bool = False, into: Loaded[M] | None = None
 ) -> Loaded[M]:
     loaded = into or Loaded([], [])
-    text = decode(source.data, source.name)
+    text = decode(source.data, source.name, notes=loaded.notes)
     if source.name.lower().endswith(".toml") or looks_like_toml(text):
         _read_model_file(program, read_toml(text, source.name), source.name, loaded)
         return loaded
@@ -64,7 +64,7 @@ def read_models(
             _read_model_file(program, read_toml(text, source.name), source.name, loaded)
         else:
             loaded.reader = reader = CardReader(text, source.name, strict=strict)
-            loaded.notes = reader.notes
+            reader.notes = loaded.notes
             loaded.models = list(program.deck.read(reader))
             reader.finish()
     except InputError:
@@ -133,8 +133,8 @@ def _read_model_file(
 
 def _check_heading(program: str, table: dict[str, Any], name: str) -> None:
     owner, version = table.pop("program", program), table.pop("format_version", None)
-    if owner != program:
-        raise InputError(f"{name}: program: this is a model for {owner}, not for {program}")
+    if str(owner).lower() != program:
+        raise InputError(f"{name}: program: this is a model for {owner!r}, not for {program!r}")
     if version is None:
         raise InputError(
             f"{name}: format_version: is missing; "
@@ -142,7 +142,8 @@ def _check_heading(program: str, table: dict[str, Any], name: str) -> None:
         )
     if type(version) is not int or version != MODEL_FORMAT_VERSION:
         raise InputError(
-            f"{name}: format_version: is {version!r}, and this release reads {MODEL_FORMAT_VERSION}"
+            f"{name}: format_version: is {version!r}, and this release reads the number "
+            f"{MODEL_FORMAT_VERSION}"
         )
 
 

@@ -35,6 +35,11 @@ class Card(NamedTuple):
         return self.text[:DATA_WIDTH].rstrip() if sequenced else self.text
 
     @property
+    def numbered(self) -> bool:
+        """Whether it ends in what looks like a sequence number."""
+        return self.data != self.text and self.text[-1].isdecimal()
+
+    @property
     def blank(self) -> bool:
         return not self.data.strip(" \t,;")
 

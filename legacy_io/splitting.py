@@ -116,7 +116,7 @@ def _runs_on(text: str, slot: Slot, last: bool) -> bool:
     if " " in text[slot.end - 1 : slot.end + 1] or len(text) <= slot.end:
         return False
     if last:
-        sequence_number = slot.end == DATA_WIDTH and len(text) == CARD_WIDTH
+        sequence_number = slot.end == DATA_WIDTH and DATA_WIDTH + 3 <= len(text) <= CARD_WIDTH
         return (
             not sequence_number
             and re.match(r"[.0-9]|[EeDd]?[ +-]?[0-9]", text[slot.end :]) is not None

@@ -19,7 +19,9 @@ _NOT_TEXT = re.compile(r"[\x00-\x08\x0e-\x1f\x7f]")
 _EBCDIC_BLANK_AND_DIGITS = b"\x40" + bytes(range(0xF0, 0xFA))
 
 
-def decode(data: bytes, name: str, limit: int | None = MAX_FILE_BYTES) -> str:
+def decode(
+    data: bytes, name: str, limit: int | None = MAX_FILE_BYTES, notes: list[str] | None = None
+) -> str:
     """Return the text of a file, with every line end as a line feed."""
     if limit and len(data) > limit:
         raise InputError(f"{name}: the file is over the limit of {limit >> 20} MiB")
@@ -30,6 +32,8 @@ def decode(data: bytes, name: str, limit: int | None = MAX_FILE_BYTES) -> str:
         if encoding != "utf-8":
             raise InputError(f"{name}: byte {error.start} is not valid {encoding}") from None
         text = data.decode("cp1252", errors="replace")
+        if notes is not None:
+            notes.append(f"{name}: is not UTF-8, so its text is read as Windows-1252")
     if encoding == "cp037":
         text = text.replace("\x85", "\n")
     if text.rstrip("\r\n").endswith(("\x1a", "\x00")):  # Ctrl-Z, or a tape block's padding

@@ -95,6 +95,8 @@ def read_deck(cards: CardReader) -> list[Diaphragm]:
     }
     plate = cards.read(PLATE, ("panels",))
     values: dict[str, Any] = title.keyed | basic.keyed | _read_members(cards, grid, plate)
+    if title.card.numbered and basic.card.numbered and not cards.strict:
+        values["title"] = title.card.data  # the title may fill the card, but not in a numbered deck
     values["direction"] = "perpendicular" if basic("ICASE") == 2 else "parallel"
     size: dict[str, Any] = {
         "width": tidy(plate("LX") * grid("NMPPX")),

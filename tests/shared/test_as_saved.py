@@ -43,11 +43,10 @@ def separated(separator):
 
 
 def sequenced(name, text):
-    """On every card whose format stops short of column 73."""
+    """On every card that has room."""
     lines = text.splitlines()
-    full = {0} if name == "shear" else set()
     return "".join(
-        f"{line}\n" if at in full or len(line) > 72 else f"{line:72}{10 * at:08d}\n"
+        f"{line}\n" if len(line) > 72 else f"{line:72}{10 * at:08d}\n"
         for at, line in enumerate(lines)
     )
 
