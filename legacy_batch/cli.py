@@ -1,5 +1,6 @@
 """The click commands. Each imports its work only when it runs, so `--help` is instant."""
 
+import gc
 import os
 import sys
 from collections.abc import Callable, Mapping, Sequence
@@ -70,6 +71,7 @@ class ProgramGroup(click.Group):
             from legacy_batch.workers import limit_blas_threads
 
             limit_blas_threads()
+            gc.set_threshold(100_000)  # or importing scipy is one collection after another
             status = self._invoke_in_words(ctx)
         except KeyboardInterrupt:
             status = INTERRUPTED
@@ -81,18 +83,16 @@ class ProgramGroup(click.Group):
 
     def _invoke_in_words(self, ctx: click.Context) -> int:
         from legacy_batch.files import say
-        from legacy_io.errors import PunchdeckError
+        from legacy_io.errors import in_words
 
         try:
             return super().invoke(ctx) or 0
-        except PunchdeckError as error:
+        except (BrokenPipeError, click.ClickException, click.exceptions.Exit):
+            raise
+        except Exception as failure:
+            error = in_words(failure)
             say("error", str(error))
             return error.status
-        except BrokenPipeError:
-            raise
-        except OSError as error:
-            say("error", f"{error.filename or 'the system'}: {error.strerror}")
-            return PunchdeckError.status
 
 
 def format_option(*choices: str) -> Callable[[F], F]:

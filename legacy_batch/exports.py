@@ -8,7 +8,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
 from legacy_batch import __version__
-from legacy_io.errors import UnsolvableError
+from legacy_io.errors import NOT_FINITE, UnsolvableError
 from legacy_io.schema import to_table
 from legacy_io.text import printable
 
@@ -17,7 +17,6 @@ if TYPE_CHECKING:
     from legacy_batch.program import AnyProgram
 
 RESULT_FORMAT_VERSION = 1
-_NOT_FINITE = "a result is not a finite number; check the sizes and units given"
 
 
 def json_text(program: str, body: Mapping[str, Any]) -> str:
@@ -26,7 +25,7 @@ def json_text(program: str, body: Mapping[str, Any]) -> str:
     try:
         return json.dumps({**heading, **body}, allow_nan=False, default=_plain) + "\n"
     except ValueError:
-        raise UnsolvableError(_NOT_FINITE) from None
+        raise UnsolvableError(NOT_FINITE) from None
 
 
 def results_json(
@@ -60,7 +59,7 @@ def columns(program: "AnyProgram", name: str, result: Any) -> dict[str, list[Any
     table = program.tables[name]
     arrays = np.broadcast_arrays(*table.values(result))
     if not all(np.isfinite(array).all() for array in arrays if array.dtype.kind == "f"):
-        raise UnsolvableError(_NOT_FINITE)
+        raise UnsolvableError(NOT_FINITE)
     return {key: array.ravel().tolist() for key, array in zip(table.columns, arrays, strict=True)}
 
 

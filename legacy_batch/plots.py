@@ -14,6 +14,7 @@ if TYPE_CHECKING:
 
 T = TypeVar("T")
 
+_MOST_PROBLEMS = 20
 # No date in a file, so that a rerun gives the same bytes.
 _METADATA: dict[str, dict[str, Any]] = {
     "png": {},
@@ -50,6 +51,8 @@ def draw(plot: Callable[["Figure", T], None], subjects: Sequence[T], kind: str) 
     import numpy as np
     from matplotlib.figure import Figure
 
+    if len(subjects) > _MOST_PROBLEMS:
+        raise InputError(f"one plot holds at most {_MOST_PROBLEMS} problems, not {len(subjects)}")
     page = io.BytesIO()
     with matplotlib.rc_context(_STYLE), np.errstate(all="ignore"), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph")  # a title in a script that the font lacks

@@ -7,7 +7,7 @@ import sys
 from collections.abc import Iterable, Sequence
 from typing import Any, NamedTuple
 
-from legacy_io.errors import UnsolvableError
+from legacy_io.errors import NOT_FINITE, UnsolvableError
 from legacy_io.text import printable
 
 _PAGE = 100
@@ -36,9 +36,7 @@ def figure(value: Any) -> str:
         return "-"
     if isinstance(value, float):
         if not math.isfinite(value):
-            raise UnsolvableError(
-                "a result is not a finite number; check the sizes and units given"
-            )
+            raise UnsolvableError(NOT_FINITE)
         return f"{value:,.0f}" if 9999.95 <= abs(value) < 1e10 else f"{value + 0.0:.5g}"
     return printable(str(value))
 

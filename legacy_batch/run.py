@@ -15,7 +15,7 @@ from legacy_batch.program import AnyProgram, Options
 from legacy_batch.report import Block, render, terminal_width
 from legacy_batch.solving import guarded_arithmetic, solve_within
 from legacy_batch.workers import each
-from legacy_io.errors import InputError, PunchdeckError
+from legacy_io.errors import InputError, in_words
 from legacy_io.printer import Printer
 from legacy_io.schema import suggestion
 
@@ -193,7 +193,8 @@ def work(settings: Settings, job: Job) -> Outcome:
                 for option, path in job.files.items()
             }
         outcome.report = report
-    except PunchdeckError as error:
+    except Exception as failure:
+        error = in_words(failure)
         outcome.status = error.status
         outcome.errors.append(where + str(error))
     outcome.notes = loaded.notes

@@ -22,7 +22,7 @@ def solve_within(program: Program[M, R], model: M, options: Options, max_memory:
 
 @contextmanager
 def guarded_arithmetic() -> Iterator[None]:
-    """Turn overflow and exhausted memory into messages, so that no NaN reaches a report."""
+    """Turn overflow into a message, so that no NaN reaches a report."""
     try:
         with np.errstate(over="raise", invalid="raise", divide="raise"):
             yield
@@ -30,8 +30,6 @@ def guarded_arithmetic() -> Iterator[None]:
         raise UnsolvableError(
             f"the arithmetic failed ({error}); check the sizes and units given"
         ) from None
-    except MemoryError:
-        raise UnsolvableError("the model needs more memory than this machine will give") from None
 
 
 def round_off_remarks(round_off: float) -> Iterator[Remark]:

@@ -17,7 +17,7 @@ from legacy_batch.report import Block, figure, render, terminal_width
 from legacy_batch.solving import guarded_arithmetic, solve_within
 from legacy_batch.variations import MAX_CASES, assign, parse_variation
 from legacy_batch.workers import each
-from legacy_io.errors import InputError, ModelError, PunchdeckError
+from legacy_io.errors import InputError, ModelError, in_words
 from legacy_io.schema import from_table, suggestion, to_table
 
 if TYPE_CHECKING:
@@ -114,7 +114,8 @@ def _solve_case(
             result = solve_within(program, model, {}, max_memory)
             remarks = list(program.remarks(result, {}))
             results = exports.headline(program, result)
-    except PunchdeckError as error:
+    except Exception as failure:
+        error = in_words(failure)
         return Case(values, {}, error.status, str(error).replace("\n", "; "))
     notes = [*map(str, model.notes), *(remark.text for remark in remarks if not remark.status)]
     status = max((remark.status for remark in remarks), default=0)

@@ -50,5 +50,19 @@ class UnsolvableError(PunchdeckError):
     status = 3
 
 
+NOT_FINITE = "a result is not a finite number; check the sizes and units given"
+
+
+def in_words(error: Exception) -> PunchdeckError:
+    """Any failure as a message and a status, so that even a bug cannot stop a batch."""
+    if isinstance(error, PunchdeckError):
+        return error
+    if isinstance(error, MemoryError):
+        return UnsolvableError("this needs more memory than the machine will give")
+    if isinstance(error, OSError):
+        return InputError(f"{error.filename or 'the system'}: {error.strerror}")
+    return UnsolvableError(f"internal error, {error!r}; please report it, with the input")
+
+
 class InputNote(UserWarning):
     """Input that is legal but suspicious, as a Python caller hears of it."""

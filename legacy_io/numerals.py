@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from functools import cache
 from typing import Any, NamedTuple
 
-from legacy_io.errors import UnsolvableError
+from legacy_io.errors import NOT_FINITE, UnsolvableError
 from legacy_io.formats import Edit
 from legacy_io.text import printable
 
@@ -32,7 +32,7 @@ def render(values: Sequence[Any], edit: Edit, style: Style) -> list[str]:
     if edit.kind == "A":
         return [printable(text).ljust(edit.width) for text in values]
     if not all(map(math.isfinite, values)):
-        raise UnsolvableError("a result is not a finite number; check the sizes and units given")
+        raise UnsolvableError(NOT_FINITE)
     if edit.kind == "I":
         return list(map(f"%{edit.width}d".__mod__, values))
     writer = {"F": _fixed, "E": _exponential, "G": _general}[edit.kind]
@@ -68,6 +68,7 @@ def _fraction(
 
 def _exponential(values: Sequence[float], width: int, digits: int, style: Style) -> list[str]:
     template, exponents = f"%#.{digits - 1}e", _exponents(style.exponent_plus)
+    mark = digits + 1  # where that template puts its e
     nudge = _PAST_A_TIE if style.ties_away and digits < _SAFE_DIGITS else 1.0
     plus, minus = (
         (sign + "0" * (style.leading_zero and len(sign) + digits + 6 <= width) + ".").rjust(
@@ -81,7 +82,7 @@ def _exponential(values: Sequence[float], width: int, digits: int, style: Style)
         else plus + "0" * digits + exponents["-01"]
     )
     return [
-        f"{minus if value < 0 else plus}{text[0]}{text[2 : digits + 1]}{exponents[text[digits + 2 :]]}"
+        f"{minus if value < 0 else plus}{text[0]}{text[2:mark]}{exponents[text[mark + 1 :]]}"
         if value
         else zero
         for value in values
