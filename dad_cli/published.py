@@ -95,7 +95,7 @@ def _deflection(stiffness: float, layers: int = 16) -> float:
 
 
 def samples() -> Iterator[Comparison]:
-    """the 86 values printed in appendix B"""
+    """the 86 values printed in appendix B, and one zero"""
     for name in SAMPLE_DEFLECTIONS:
         for what, published, computed in sample_values(name, solve(_sample(name))):
             yield Comparison(what, published, computed, _PRINTED)
