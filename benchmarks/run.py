@@ -9,7 +9,6 @@ import subprocess
 import sys
 import tempfile
 import time
-from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
@@ -49,17 +48,20 @@ def median(runs):
     return runs[0]._replace(seconds=statistics.median(run.seconds for run in runs))
 
 
-@cache
 def solver(*arguments):
     run = once(sys.executable, "-m", "benchmarks.solvers", *arguments)
     found = json.loads(run.output)
     return Timing(found["seconds"], run.megabytes, tuple(found["answer"]))
 
 
-def best(name, *systems):
-    return min(
-        ((solver(name, system), system) for system in systems), key=lambda pair: pair[0].seconds
-    )
+def solvers(*commands, repeats=5):
+    """Like `medians`, for the solvers alone."""
+    runs = [[solver(*command) for command in commands] for _ in range(repeats)]
+    return list(map(median, zip(*runs, strict=True)))
+
+
+def best_system(peer):
+    return min(("SparseSYM", "UmfPack"), key=lambda system: solver(peer, system).seconds)
 
 
 def agree(ours, peer, tolerance):
@@ -94,26 +96,27 @@ def model_file(name, times=1):
 
 
 def shear():
-    ours, (peer, system) = solver("shear_ours"), best("shear_peer", "SparseSYM", "UmfPack")
+    system = best_system("shear_peer")
+    ours, peer = solvers(["shear_ours"], ["shear_peer", system])
     report("shear, model to forces", ours, peer, 5, f"{system}; {agree(ours, peer, 1e-6)}")
     (whole,) = medians([SCRIPTS / "shear", model_file("shear"), "-o", SCRATCH / "listing"])
     report("shear, whole command with its listing", whole, peer, 1)
 
 
 def dad():
-    ours, peer = solver("dad_ours"), solver("dad_peer")
+    ours, peer = solvers(["dad_ours"], ["dad_peer"])
     report("dad, 64 layers", ours, peer, 50, agree(ours, peer, 1e-8))
 
 
 def apex():
-    ours, converged = solver("apex_ours"), solver("apex_ours", 5e-4)
-    agree(ours, converged, 0.005)
-    peer = solver("apex_peer")
+    ours, peer = solvers(["apex_ours"], ["apex_peer"])
+    agree(ours, solver("apex_ours", 5e-4), 0.005)
     report("pitch apex, 26 beams", ours, peer, 2, agree(ours, peer, 0.01))
 
 
 def nailfe():
-    ours, (peer, system) = solver("nailfe_ours"), best("nailfe_peer", "SparseSYM", "UmfPack")
+    system = best_system("nailfe_peer")
+    ours, peer = solvers(["nailfe_ours"], ["nailfe_peer", system], repeats=1)
     report("nailfe, 16 x 48 ft", ours, peer, 5, f"{system}; {agree(ours, peer, 0.03)}")
 
 

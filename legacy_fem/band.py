@@ -47,8 +47,9 @@ def half_bandwidth(groups: Iterable[Ints]) -> int:
     """The diagonals to store, the main one included, for elements on these equations."""
     spread = 0
     for equations in groups:
-        highest = equations.max(axis=1, initial=FIXED)
-        lowest = np.where(equations == FIXED, highest[:, None], equations).min(axis=1)
+        freedoms = np.ascontiguousarray(equations.T)  # numpy reduces a long axis much faster
+        highest = freedoms.max(axis=0, initial=FIXED)
+        lowest = np.where(freedoms == FIXED, highest, freedoms).min(axis=0)
         spread = max(spread, int((highest - lowest).max(initial=0)))
     return spread + 1
 
@@ -56,16 +57,16 @@ def half_bandwidth(groups: Iterable[Ints]) -> int:
 def assemble(size: int, groups: Sequence[Elements], width: int | None = None) -> Floats:
     """Sum element matrices into a band of `size` equations, by default no wider than they need."""
     width = width or half_bandwidth(group.equations for group in groups)
-    band = np.zeros(size * width)
+    band = np.zeros(size * width + 1)  # terms of FIXED freedoms go to the spare place at the end
     for equations, stiffness in groups:
         first, second = np.triu_indices(equations.shape[1])
-        row, column = equations[:, first], equations[:, second]
+        row, column = equations.T[first], equations.T[second]
         low, offset = np.minimum(row, column).astype(np.intp), np.abs(row - column)
         # Two of an element's freedoms on one equation meet on the diagonal from both sides.
-        terms = stiffness[..., first, second] * (1 + ((offset == 0) & (first != second)))
-        free = low != FIXED
-        np.add.at(band, (low * width + offset)[free], terms[free])
-    return band.reshape(size, width).T  # column-major, so LAPACK needs no copy
+        twice = (offset == 0) & (first != second)[:, None]
+        terms = stiffness.T[second, first].reshape(first.size, -1) * (1 + twice)
+        np.add.at(band, np.where(low == FIXED, -1, low * width + offset).ravel(), terms.ravel())
+    return band[:-1].reshape(size, width).T  # column-major, so LAPACK needs no copy
 
 
 class Cholesky:

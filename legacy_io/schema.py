@@ -127,8 +127,9 @@ Conformer = Callable[[Any, Key, Findings], Any]
 
 
 def _conform_fields(instance: Any, key: Key, findings: Findings) -> None:
+    fields = vars(instance)  # the instance is frozen
     for name, conform in _field_conformers(instance.__class__).items():
-        object.__setattr__(instance, name, conform(getattr(instance, name), (*key, name), findings))
+        fields[name] = conform(fields[name], (*key, name), findings)
 
 
 @cache
@@ -156,7 +157,7 @@ def _bounded(conform: Conformer, bounds: list[Bound]) -> Conformer:
     def bounded(value: Any, key: Key, findings: Findings) -> Any:
         errors = len(findings.errors)
         value = conform(value, key, findings)
-        if len(findings.errors) == errors and isinstance(value, int | float):
+        if len(findings.errors) == errors and type(value) in (float, int):
             for bound in bounds:
                 if not bound.holds(value):
                     findings.error(key, f"must be {bound.wording}, not {value:g}")

@@ -92,7 +92,7 @@ def _sheet_lines(model: Diaphragm) -> int:
 
 def _band_by_lines(model: Diaphragm) -> float:
     one_line = 2 * (model.elements_along + 1) + 3 * len(model.x_members)
-    return one_line * (1.3 + 1 / model.elements_across) + 12
+    return one_line * (_sheet_lines(model) + 1) / model.columns + 12
 
 
 def _band_by_rows(model: Diaphragm) -> float:
@@ -104,10 +104,11 @@ def _narrowest_order(model: Diaphragm, grid: Grid) -> Ints:
     line, row, _ = grid_places(grid)
     if _band_by_rows(model) < _band_by_lines(model):
         return np.lexsort((line, row))
-    # Sweep up each line of sheet nodes in turn. The frame's nodes keep pace at their own rate: a
-    # member in x has one fewer at each seam, and a side member half as many freedoms again.
+    # Sweep up each line of sheet nodes in turn. The frame keeps pace at its own rate, as it has one
+    # line fewer at each seam. A side member's rotations touch no sheet, so they go outermost.
     lines, rise = len(grid.sheet_nodes), row / (model.elements_along + 1)
-    sweep = line * (lines + 1) / model.columns + 1.5 * rise - 1.25
+    sweep = line * (lines + 1) / model.columns + rise - 1
+    sweep[grid.y_nodes[..., 2]] += [[-1], [1]]
     sweep[grid.sheet_nodes] = np.arange(lines)[:, None, None] + rise[grid.sheet_nodes]
     return np.argsort(sweep, kind="stable")
 
