@@ -5,8 +5,6 @@ import sys
 from collections.abc import Callable, Iterator, Sequence
 from typing import TypeVar
 
-from legacy_io.errors import UnsolvableError
-
 Case = TypeVar("Case")
 Outcome = TypeVar("Outcome")
 
@@ -29,7 +27,11 @@ def limit_blas_threads() -> None:
 
 def each(work: Callable[[Case], Outcome], cases: Sequence[Case], jobs: int) -> Iterator[Outcome]:
     jobs = min(jobs or os.cpu_count() or 1, len(cases))
-    outcomes = _in_parallel(work, cases, jobs) if jobs > 1 else map(work, cases)
+    outcomes: Iterator[Outcome] = map(work, cases)
+    if jobs > 1:
+        from legacy_batch.pool import in_parallel
+
+        outcomes = in_parallel(work, cases, jobs)
     if len(cases) < 2 or not sys.stderr.isatty():
         yield from outcomes
         return
@@ -45,37 +47,3 @@ def each(work: Callable[[Case], Outcome], cases: Sequence[Case], jobs: int) -> I
         for done, outcome in enumerate(outcomes, 1):
             bar.update(task, completed=done, refresh=done % (1 + len(cases) // 100) == 0)
             yield outcome
-
-
-def _in_parallel(
-    work: Callable[[Case], Outcome], cases: Sequence[Case], jobs: int
-) -> Iterator[Outcome]:
-    from concurrent.futures.process import BrokenProcessPool, ProcessPoolExecutor
-    from multiprocessing import active_children
-
-    pool = ProcessPoolExecutor(jobs, initializer=_start_worker)
-    try:
-        yield from pool.map(work, cases, chunksize=min(32, 1 + len(cases) // (16 * jobs)))
-    except BrokenProcessPool:
-        raise UnsolvableError("a worker was killed, perhaps for memory; try fewer --jobs") from None
-    except BaseException:
-        for worker in active_children():
-            worker.terminate()
-        raise
-    finally:
-        pool.shutdown(cancel_futures=True)
-
-
-def _start_worker() -> None:
-    """Leave Ctrl-C to the parent, and do not outlive it."""
-    import signal
-    from multiprocessing import parent_process
-    from threading import Thread
-
-    def leave_with_parent() -> None:
-        if parent := parent_process():
-            parent.join()
-            os._exit(1)
-
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-    Thread(target=leave_with_parent, daemon=True).start()
