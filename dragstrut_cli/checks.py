@@ -26,7 +26,7 @@ def design_checks(result: Result) -> list[Check]:
 def _spans(result: Result, axis: Axis) -> Iterator[Check]:
     """A span's depth is its greatest (1.2), and a cantilever's is that at its root."""
     framing, limits, across = result.framing, result.plan.limits, OTHER[axis]
-    sheathed = framing.sheathed if axis == "y" else framing.sheathed.T
+    sheathed = framing.sheathing(axis)
     x, y = framing.lines[across], framing.lines[axis]
     depth = np.where(sheathed, y[1:], y[0]).max(axis=1) - np.where(sheathed, y[:-1], y[-1]).min(
         axis=1
@@ -46,9 +46,9 @@ def _spans(result: Result, axis: Axis) -> Iterator[Check]:
 
 def _hole_bands(result: Result, axis: Axis) -> Iterator[Check]:
     framing, plan = result.framing, result.plan
-    band = stacks(framing.sheathed if axis == "y" else framing.sheathed.T)
+    band = stacks(framing.sheathing(axis))
     for number, hole in enumerate(plan.holes, 1):
-        x, y = framing.cells(plan.box(hole))[:: 1 if axis == "y" else -1]
+        x, y = framing.cells(hole, axis)
         depth = min(
             ((band[x] == band[x, row, None]) @ np.diff(framing.lines[axis])).min()
             for row in (y.start - 1, y.stop)
@@ -83,7 +83,7 @@ def _shears(result: Result) -> Iterator[Check]:
     framing, plan, capacities = result.framing, result.plan, result.plan.capacities
     in_transfer = np.zeros(framing.sheathed.shape, bool)
     for transfer in plan.transfer_diaphragms:
-        in_transfer[framing.cells(plan.box(transfer))] = True
+        in_transfer[framing.cells(transfer)] = True
     for number, governing in result.envelope.regions.items():
         stronger = (
             capacities.transfer_sheathing if in_transfer[framing.regions == number].all() else None

@@ -12,6 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from dragstrut_cli.model import AXES, OTHER, Axis, Box, Line, Plan
+from dragstrut_cli.parts import Rectangle
 from legacy_fem.arrays import Floats, Ints
 from legacy_io.schema import Findings
 
@@ -38,13 +39,19 @@ class Framing:
     members: dict[str, Mask]
     walls: dict[str, Mask]
 
-    def cells(self, box: Box) -> tuple[slice, slice]:
+    def sheathing(self, along: str) -> Mask:
+        """`sheathed`, indexed [across this axis, along it]."""
+        return self.sheathed if along == "y" else self.sheathed.T
+
+    def cells(self, rectangle: Rectangle, along: str = "y") -> tuple[slice, slice]:
+        """Where a rectangle lies in `sheathing(along)`."""
+        box = self.plan.box(rectangle)
         x, y = (slice(*np.searchsorted(self.lines[axis], box.along(axis))) for axis in AXES)
-        return x, y
+        return (x, y) if along == "y" else (y, x)
 
     def beside(self, runs: str) -> tuple[Mask, Mask]:
         """For the segments that run this way: whether there is sheathing before, and after."""
-        padded = np.pad(self.sheathed if runs == "y" else self.sheathed.T, ((1, 1), (0, 0)))
+        padded = np.pad(self.sheathing(runs), ((1, 1), (0, 0)))
         return padded[:-1], padded[1:]
 
     def segments(self, line: Line) -> tuple[int, Mask]:
@@ -94,7 +101,7 @@ def frame(plan: Plan) -> Framing:
     framing = Framing(plan, lines, np.ones((nx, ny), bool), no_segments(), no_segments())
     members = framing.members
     for void in (*plan.notches, *plan.holes):
-        framing.sheathed[framing.cells(plan.box(void))] = False
+        framing.sheathed[framing.cells(void)] = False
     for axis in AXES:
         members[axis] |= np.logical_xor(*framing.beside(axis))
     for wall in plan.walls:
@@ -108,7 +115,7 @@ def frame(plan: Plan) -> Framing:
 
     meeting = {axis: mask.copy() for axis, mask in members.items()}
     for transfer in plan.transfer_diaphragms:
-        x, y = framing.cells(plan.box(transfer))
+        x, y = framing.cells(transfer)
         for axis, along, across in (("x", x, y), ("y", y, x)):
             padded = np.pad(meeting[axis], ((0, 0), (1, 1)))
             ends = padded[:, along.start] | padded[:, along.stop + 1]
@@ -160,7 +167,7 @@ def check_on_plan(plan: Plan, findings: Findings) -> None:
         findings.error(("notches",), "must leave the sheathing in one piece")
     outside = connected(np.pad(~framing.sheathed, 1, constant_values=True))
     for at, notch in enumerate(plan.notches):
-        if (outside[1:-1, 1:-1][framing.cells(plan.box(notch))] != outside[0, 0]).any():
+        if (outside[1:-1, 1:-1][framing.cells(notch)] != outside[0, 0]).any():
             findings.error(("notches", at), "does not reach the outline, so it is a hole")
     for group in ("walls", "members"):
         for at, line in enumerate(map(plan.line, getattr(plan, group))):

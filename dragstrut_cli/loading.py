@@ -43,7 +43,7 @@ def load_per_area(framing: Framing, case: LoadCase) -> Floats:
 
     Wind is spread over the band of sheathing behind the face that it acts on (section 5.1).
     """
-    plan, sheathed = framing.plan, framing.sheathed if case.axis == "y" else framing.sheathed.T
+    plan, sheathed = framing.plan, framing.sheathing(case.axis)
     loads = plan.loads(case.axis)
     if case.kind == "seismic":
         return loads.seismic * sheathed

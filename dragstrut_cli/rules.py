@@ -9,7 +9,6 @@ import numpy as np
 from dragstrut_cli.framing import Framing, Run, connected, runs_of
 from dragstrut_cli.loading import stacks
 from dragstrut_cli.model import OTHER, Axis
-from dragstrut_cli.parts import Rectangle
 from dragstrut_cli.statics import Statics
 from legacy_fem.arrays import Floats
 
@@ -77,16 +76,11 @@ def _between_walls(statics: Statics, section: Run, others: list[Run]) -> bool:
     return all(side & supported for side in touched(section))
 
 
-def _void(statics: Statics, void: Rectangle) -> tuple[slice, slice]:
-    x, y = statics.framing.cells(statics.framing.plan.box(void))
-    return (x, y) if statics.case.axis == "y" else (y, x)
-
-
 def _shared_struts(statics: Statics, solution: Floats) -> Iterator[Rule]:
     """A strut that hangs a notch's side between two transfer diaphragms loads both alike (4.1)."""
     sheathed = np.pad(statics.sheathed, 1)
     for number, notch in enumerate(statics.framing.plan.notches, 1):
-        x, y = _void(statics, notch)
+        x, y = statics.framing.cells(notch, statics.case.axis)
         for line, inside in ((x.stop, x.stop), (x.start, x.start + 1)):
             if sheathed[inside, y.start] and sheathed[inside, y.stop + 1]:
                 force = statics.strut_force[line]
@@ -112,7 +106,7 @@ def _hole_bands(statics: Statics, solution: Floats) -> Iterator[Rule]:
     """The bands beside a hole share its shear by depth, at one of its edges (5.1)."""
     band, depths = stacks(statics.sheathed), np.diff(statics.y)
     for number, hole in enumerate(statics.framing.plan.holes, 1):
-        x, y = _void(statics, hole)
+        x, y = statics.framing.cells(hole, statics.case.axis)
         edges = [(x.start, -1, x.start), (x.stop - 1, 1, x.stop)]
         sizes = [
             abs(statics.section_shear(column, side, statics.sheathed[column]) @ solution)
@@ -138,7 +132,7 @@ def _hole_chords(statics: Statics, solution: Floats) -> Iterator[Rule]:
     """A hole's chords have no force at mid-length (5.1)."""
     shear, fall = (np.diff(values, axis=1) for values in (statics.shear, statics.fall))
     for number, hole in enumerate(statics.framing.plan.holes, 1):
-        x, y = _void(statics, hole)
+        x, y = statics.framing.cells(hole, statics.case.axis)
         middle = (statics.x[x.start] + statics.x[x.stop]) / 2
         column = int(np.searchsorted(statics.x, middle)) - 1
         length, into = np.diff(statics.x)[column], middle - statics.x[column]

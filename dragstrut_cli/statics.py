@@ -62,7 +62,7 @@ def set_up(framing: Framing, case: LoadCase, walled: list[Run]) -> Statics:
     along, across = case.axis, OTHER[case.axis]
     x, y = framing.lines[across], framing.lines[along]
     dx, dy = np.diff(x), np.diff(y)
-    sheathed = framing.sheathed if along == "y" else framing.sheathed.T
+    sheathed = framing.sheathing(along)
     stack = stacks(sheathed, framing.members[across][:-1].T)
     size = stack.max() + 1 + len(walled) + 1
 
