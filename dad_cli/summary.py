@@ -14,11 +14,10 @@ _METHODS = {
 }
 
 
-def mesh_error(result: Result, quantity: str = "deflection") -> float | None:
-    """The error in the peak of one of the result's arrays, as a fraction of the exact peak."""
-    return _error(
-        result, result if result.method == "exact" else solve_exact(result.model), quantity
-    )
+def mesh_error(result: Result) -> float | None:
+    """The error in the largest deflection, as a fraction of the exact one."""
+    exact = result if result.method == "exact" else solve_exact(result.model)
+    return _error(result, exact, "deflection")
 
 
 def summarise(result: Result) -> list[Block]:

@@ -81,8 +81,7 @@ def _solve_case(framing: Framing, case: LoadCase) -> CaseResult:
                 )
                 raise UnsolvableError(
                     f"{case.name}: the method's rules leave the plan indeterminate, as "
-                    "these cannot "
-                    f"all hold: {clashing}"
+                    f"these cannot all hold: {clashing}"
                 )
             applied += needed
     if solutions.free.size:
@@ -93,8 +92,8 @@ def _solve_case(framing: Framing, case: LoadCase) -> CaseResult:
         ]
         raise UnsolvableError(
             f"{case.name}: the method's rules leave the plan indeterminate: no rule "
-            "shares the load "
-            f"among {_listed(framing, open_runs or statics.walled)}. Remove a member or a wall"
+            f"shares the load among {_listed(framing, open_runs or statics.walled)}. "
+            "Remove a member or a wall"
         )
     return case_result(statics, solutions.one, [rule.text for rule in applied])
 

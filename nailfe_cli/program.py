@@ -45,8 +45,7 @@ def _remarks(result: Result, options: Options) -> Iterator[Remark]:
         )
         yield Remark(
             f"no equilibrium was found past a total load of {result.load[-1]:.6g} at a "
-            "displacement "
-            f"of {result.displacement[-1]:.4g}, the last that converged{advice}",
+            f"displacement of {result.displacement[-1]:.4g}, the last that converged{advice}",
             status=3,
         )
 

@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from legacy_fem.arrays import Floats
-from nailfe_cli.layout import CHORD
+from nailfe_cli.layout import CHORD, NONE
 from nailfe_cli.model import Diaphragm
 from nailfe_cli.newton import State
 from nailfe_cli.system import System
@@ -97,7 +97,7 @@ class Result:
     def chord_force(self) -> Floats:
         """(2, segments): tension in the bottom and the top chord, from left to right."""
         mesh = self.system.mesh
-        is_chord = mesh.layout.rail[mesh.layout.rail != 0] == CHORD
+        is_chord = mesh.layout.rail[mesh.layout.rail != NONE] == CHORD
         forces: Floats = mesh.rails.forces(self.peak.displacements)[is_chord, 3].reshape(-1, 2).T
         return forces
 

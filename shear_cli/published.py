@@ -99,8 +99,7 @@ def table_5_2() -> Iterator[Comparison]:
     printed = (3.89, 4.78, 7.23, 7.73, 7.47, 4.82, 3.97, 5.58, 7.36, 7.44)
     other = (
         "The thesis does not say which fastener it took, and only for C-2 is it the worst. "
-        "C-4's figure is "
-        "that of the corner fastener, as the last row shows."
+        "C-4's figure is that of the corner fastener, as the last row shows."
     )
     for test, load in zip(TESTS, printed, strict=True):
         result = solve(_tested(test))

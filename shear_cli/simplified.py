@@ -10,7 +10,7 @@ import numpy as np
 
 from legacy_fem.arrays import Floats
 from legacy_io.errors import UnsolvableError
-from shear_cli.model import Diaphragm
+from shear_cli.model import KINDS, Diaphragm
 
 
 @dataclass(frozen=True)
@@ -71,10 +71,7 @@ def estimate(model: Diaphragm, *, refined: bool = False) -> Estimate:
             "the closed-form methods need seam fasteners and end fasteners on the middle panel, "
             "all with some stiffness"
         )
-    along = {
-        kind: kinds[kind].stiffness_along if kind in kinds else 0.0
-        for kind in ("end", "side", "seam", "purlin")
-    }
+    along = {kind: kinds[kind].stiffness_along if kind in kinds else 0.0 for kind in KINDS}
     panel = _Panel(
         model.per_line("side") * along["side"],
         model.per_line("seam") * along["seam"],
