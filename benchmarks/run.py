@@ -87,7 +87,8 @@ def model_file(name, times=1):
     """Written by another process, since a child's peak memory starts from its parent's."""
     path = SCRATCH / f"{name}{times}.toml"
     code = (
-        "import sys; from benchmarks import models; from legacy_batch.loading import model_file; "
+        "import sys; from benchmarks import models; "
+        "from legacy_batch.input_files import model_file; "
         f"from {name}_cli.program import PROGRAM; "
         f"open(sys.argv[1], 'w').write(model_file(PROGRAM, [models.{name}({times})]))"
     )

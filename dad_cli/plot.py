@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from dad_cli.result import Result
-from legacy_batch.plots import add_title
+from legacy_batch.output.plots import add_title
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

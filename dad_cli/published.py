@@ -11,7 +11,7 @@ from dad_cli.model import Diaphragm, GluedZone, Layers, Section
 from dad_cli.result import Result
 from dad_cli.solver import solve
 from legacy_batch.examples import example_deck
-from legacy_batch.verify import Checks, Comparison
+from legacy_batch.scoring import Checks, Comparison
 from legacy_fem.arrays import Floats
 
 # System/360 rounding accounts for up to 0.41%.

@@ -10,7 +10,7 @@ from pathlib import Path
 from types import NoneType
 from typing import Annotated, Literal, get_args, get_origin
 
-from legacy_batch import verify
+from legacy_batch import scoring
 from legacy_batch.lazy import resolve
 from legacy_io.schema import entries
 
@@ -89,13 +89,17 @@ def results(name):
 
 def scorecard(name):
     checks = resolve(f"{name}_cli.published:CHECKS")
-    scored = verify.recompute(checks)
+    scored = scoring.recompute(checks)
     rows = [
-        (f"`{key}`", checks[key].__doc__.partition("\n")[0], *verify.tally({key: figures}).values())
+        (
+            f"`{key}`",
+            checks[key].__doc__.partition("\n")[0],
+            *scoring.tally({key: figures}).values(),
+        )
         for key, figures in scored.items()
     ]
-    total = ("All", "", *verify.tally(scored).values())
-    return table(("Table", "Figures", *map(str.capitalize, verify.VERDICTS)), [*rows, total])
+    total = ("All", "", *scoring.tally(scored).values())
+    return table(("Table", "Figures", *map(str.capitalize, scoring.VERDICTS)), [*rows, total])
 
 
 def refreshed(text):

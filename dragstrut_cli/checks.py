@@ -9,7 +9,7 @@ from dragstrut_cli.loading import stacks
 from dragstrut_cli.model import AXES, OTHER, Axis
 from dragstrut_cli.parts import AxialCapacity
 from dragstrut_cli.result import Result
-from legacy_batch.checks import Check
+from legacy_batch.design_checks import Check
 
 
 def design_checks(result: Result) -> list[Check]:

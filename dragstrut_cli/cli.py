@@ -1,6 +1,7 @@
 """The `dragstrut` command."""
 
-from legacy_batch.cli import build, fail_on_check_option
+from legacy_batch.cli import build
+from legacy_batch.options import fail_on_check_option
 
 main = build(
     "dragstrut",

@@ -7,7 +7,7 @@ import numpy as np
 from dragstrut_cli.framing import Framing, Run
 from dragstrut_cli.model import OTHER
 from dragstrut_cli.result import CaseResult, Result
-from legacy_batch.plots import add_title
+from legacy_batch.output.plots import add_title
 from legacy_io.text import printable
 
 if TYPE_CHECKING:

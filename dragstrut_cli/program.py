@@ -10,7 +10,7 @@ from dragstrut_cli.plot import plot
 from dragstrut_cli.result import Result
 from dragstrut_cli.summary import summarise
 from dragstrut_cli.tables import HEADLINE, TABLES
-from legacy_batch.loading import load_models, only_problem
+from legacy_batch.input_files import load_models, only_problem
 from legacy_batch.program import Options, Program, Remark
 
 

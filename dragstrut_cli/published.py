@@ -7,7 +7,7 @@ from dragstrut_cli.model import Axis, Plan
 from dragstrut_cli.parts import Grid, Hole, Loads, Rectangle, Wall
 from dragstrut_cli.solver import solve
 from legacy_batch.examples import example_model
-from legacy_batch.verify import Checks, Comparison
+from legacy_batch.scoring import Checks, Comparison
 
 _CASE = "wind -y"
 _Forces = Mapping[tuple[Axis, float, float], float]

@@ -8,8 +8,8 @@ from dragstrut_cli.checks import design_checks
 from dragstrut_cli.framing import Framing, Run
 from dragstrut_cli.model import OTHER
 from dragstrut_cli.result import CaseResult, Result
-from legacy_batch.checks import checks_block
-from legacy_batch.report import Block, figure
+from legacy_batch.design_checks import checks_block
+from legacy_batch.output.summary import Block, figure
 
 
 def summarise(result: Result) -> list[Block]:

@@ -3,51 +3,28 @@
 import gc
 import os
 import sys
-from collections.abc import Callable, Mapping, Sequence
-from typing import Any, TypeVar
+from collections.abc import Callable, Sequence
+from typing import Any
 
 import click
 
 from legacy_batch import __version__
+from legacy_batch.commands.compare.cli import compare_command
+from legacy_batch.commands.verify.cli import verify_command
 from legacy_batch.lazy import resolve
-
-F = TypeVar("F", bound=Callable[..., Any])
+from legacy_batch.options import (
+    INPUT,
+    F,
+    asa_option,
+    format_option,
+    jobs_option,
+    memory_option,
+    output_option,
+    plot_option,
+    strict_option,
+)
 
 INTERRUPTED, PIPE_CLOSED = 130, 141  # as a shell reports SIGINT and SIGPIPE
-INPUT = click.Path(allow_dash=True, readable=False)
-OUTPUT = click.Path(dir_okay=False, allow_dash=True, readable=False)
-
-
-class Number(click.FloatRange):
-    """A real in a range. click's own lets nan through."""
-
-    name = "number"
-
-    def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> Any:
-        number = super().convert(value, param, ctx)
-        if not abs(number) <= 1e30:
-            self.fail(f"{value} is not a finite number of a usable size", param, ctx)
-        return number
-
-    def _describe_range(self) -> str:
-        return "" if self.min is None and self.max is None else super()._describe_range()
-
-
-class Size(click.ParamType):  # type: ignore[type-arg]
-    """A number of bytes, such as 500M or 8G."""
-
-    name = "size"
-
-    def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> Any:
-        text = str(value).upper().removesuffix("B").removesuffix("I")
-        power = "KMGT".find(text[-1:]) + 1
-        try:
-            size = float(text[:-1] if power else text) * 1024**power
-        except ValueError:
-            size = 0
-        if not size > 0:
-            self.fail(f"'{value}' is not a size such as 500M or 8G", param, ctx)
-        return size
 
 
 class ProgramGroup(click.Group):
@@ -82,7 +59,7 @@ class ProgramGroup(click.Group):
         ctx.exit(status)
 
     def _invoke_in_words(self, ctx: click.Context) -> int:
-        from legacy_batch.files import say
+        from legacy_batch.output.files import say
         from legacy_io.errors import in_words
 
         try:
@@ -93,52 +70,6 @@ class ProgramGroup(click.Group):
             error = in_words(failure)
             say("error", str(error))
             return error.status
-
-
-def format_option(*choices: str) -> Callable[[F], F]:
-    return click.option(
-        "--format",
-        type=click.Choice(choices),
-        default=choices[0],
-        show_default=True,
-        help="Form of the output.",
-    )
-
-
-def show(program: str, format: str, body: Mapping[str, Any], blocks: Sequence[Any]) -> None:
-    """Print the outcome of a command that has a summary and a JSON form."""
-    from legacy_batch.exports import json_text
-    from legacy_batch.files import emit
-    from legacy_batch.report import render, terminal_width
-
-    emit(json_text(program, body) if format == "json" else render(blocks, terminal_width()))
-
-
-strict_option = click.option(
-    "--strict",
-    is_flag=True,
-    help="Read and print as FORTRAN IV: blanks are zeros, overflow is ***.",
-)
-memory_option = click.option(
-    "--max-memory",
-    type=Size(),
-    default="4G",
-    show_default=True,
-    help="Refuse a model that needs more.",
-)
-fail_on_check_option = click.option(
-    "--fail-on-check", is_flag=True, help="Exit 1 if a check fails."
-)
-_asa_option = click.option("--asa", is_flag=True, help="Leave carriage control in column 1.")
-_output_option = click.option("-o", "--output", type=OUTPUT, help="Write here, not to stdout.")
-plot_option = click.option("--plot", type=OUTPUT, help="Draw to a .png, .svg or .pdf file.")
-_jobs_option = click.option(
-    "-j",
-    "--jobs",
-    type=click.IntRange(0, 1024),
-    default=1,
-    help="Processes to use; 0 for every core.",
-)
 
 
 def _unchanged(function: F) -> F:
@@ -163,11 +94,11 @@ def build(
     @click.argument("files", nargs=-1, type=INPUT)
     @format_option(*(["listing"] if decks else []), "summary", "json", "csv")
     @click.option("--table", metavar="NAME", help="The table that --format csv prints.")
-    @_output_option
+    @output_option
     @click.option(
         "--out-dir", type=click.Path(file_okay=False), help="Write a report for each input here."
     )
-    @_jobs_option
+    @jobs_option
     @plot_option
     @strict
     @memory_option
@@ -176,13 +107,13 @@ def build(
 
         With several inputs, {name} in the name of a plot stands for each input's name.
         """
-        from legacy_batch.run import run
+        from legacy_batch.commands.run import run
 
         if not files and sys.stdin is not None and sys.stdin.isatty():
             raise click.UsageError("name a file, or pipe one in")
         return run(reference, files, **options)
 
-    for add_option in [*([_asa_option] if decks else []), *run_options]:
+    for add_option in [*([asa_option] if decks else []), *run_options]:
         add_option(run)
 
     @group.command()
@@ -190,7 +121,7 @@ def build(
     @strict
     def check(file: str, strict: bool = False) -> None:
         """Show how each value was read; solve nothing."""
-        from legacy_batch.check import check
+        from legacy_batch.commands.check import check
 
         check(resolve(reference), file, strict)
 
@@ -198,52 +129,23 @@ def build(
     @click.argument("example", metavar="[NAME]", required=False)
     def example(example: str | None) -> None:
         """List the shipped inputs, or print one."""
-        from legacy_batch.examples import show_example
+        from legacy_batch.commands.example import show_example
 
         show_example(resolve(reference), example)
-
-    @group.command()
-    @click.argument("table", required=False)
-    @format_option("summary", "json")
-    def verify(table: str | None, format: str) -> int:
-        """Recompute the source's figures, or one table of them."""
-        from legacy_batch import verify
-
-        checks = resolve(f"{name}_cli.published:CHECKS")
-        scored = verify.recompute(checks, table)
-        show(name, format, verify.as_json(scored), verify.as_blocks(scored, checks))
-        return int(verify.tally(scored)["miss"] > 0)
 
     @click.command()
     @click.argument("file", type=INPUT, default="-")
     @click.option("--to", type=click.Choice(["toml", "deck"]), help="By default, the other form.")
-    @_output_option
+    @output_option
     @strict
     def convert(file: str, to: str | None, output: str | None, strict: bool) -> None:
         """Turn a deck into a TOML model, or back."""
-        from legacy_batch.convert import convert
+        from legacy_batch.commands.convert import convert
 
         convert(resolve(reference), file, to, output, strict)
 
     if decks:
         group.add_command(convert)
-
-    @group.command()
-    @click.argument("a", type=click.Path(exists=True))
-    @click.argument("b", type=click.Path(exists=True))
-    @click.option(
-        "--rtol", type=Number(0), default=1e-6, show_default=True, help="Relative tolerance."
-    )
-    @click.option(
-        "--atol", type=Number(0), default=0.0, show_default=True, help="Absolute tolerance."
-    )
-    def compare(a: str, b: str, rtol: float, atol: float) -> int:
-        """Compare two results, or folders, number by number."""
-        from pathlib import Path
-
-        from legacy_batch.compare import compare
-
-        return compare(Path(a), Path(b), rtol, atol)
 
     @group.command()
     @click.argument("file", type=INPUT, default="-")
@@ -258,15 +160,17 @@ def build(
         "--show", "shown", metavar="RESULT", multiple=True, help="Keep only these results."
     )
     @format_option("summary", "csv", "json")
-    @_output_option
-    @_jobs_option
+    @output_option
+    @jobs_option
     @plot_option
     @strict
     @memory_option
     def sweep(file: str, **options: Any) -> int:
         """Vary a model, and print one row a case."""
-        from legacy_batch.sweep import sweep
+        from legacy_batch.commands.sweep.command import sweep
 
         return sweep(reference, file, **options)
 
+    group.add_command(verify_command(name))
+    group.add_command(compare_command(reference))
     return group

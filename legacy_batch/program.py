@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, Generic, NamedTuple, TypeVar
 
-from legacy_batch.report import Block
+from legacy_batch.output.summary import Block
 from legacy_io.layout import Layout
 from legacy_io.numerals import Style
 from legacy_io.printer import Printer

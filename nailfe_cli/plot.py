@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from legacy_batch.plots import add_title, magnification
+from legacy_batch.output.plots import add_title, magnification
 from nailfe_cli.layout import VOID
 from nailfe_cli.mesh import ROTATION, V
 from nailfe_cli.result import Result

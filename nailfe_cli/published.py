@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from legacy_batch.examples import example_model
-from legacy_batch.verify import Checks, Comparison
+from legacy_batch.scoring import Checks, Comparison
 from nailfe_cli.laws import LinearLaw
 from nailfe_cli.mesh import ROTATION, U, V
 from nailfe_cli.model import Diaphragm

@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 from typing import Annotated
 
-from legacy_batch.checks import Check
+from legacy_batch.design_checks import Check
 from legacy_io.schema import NOT_NEGATIVE, POSITIVE, Findings
 from pitch_cli.apex import Apex, TanAlpha, Timber, curved_beam, solve_apex
 from pitch_cli.result import Coefficients

@@ -4,8 +4,8 @@ from typing import Any
 
 import numpy as np
 
-from legacy_batch.checks import checks_block, checks_json
-from legacy_batch.report import Block
+from legacy_batch.design_checks import checks_block, checks_json
+from legacy_batch.output.summary import Block
 from legacy_fem.arrays import Floats
 from legacy_io.schema import to_table
 from pitch_cli.apex import Apex, curved_beam, eurocode

@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from legacy_batch.plots import add_title
+from legacy_batch.output.plots import add_title
 from legacy_fem.arrays import Floats
 from pitch_cli.grid import joint_places, ring_levels
 from pitch_cli.result import Result

@@ -3,7 +3,7 @@
 import os
 from collections.abc import Iterator
 
-from legacy_batch.loading import load_models, only_problem
+from legacy_batch.input_files import load_models, only_problem
 from legacy_batch.program import DeckSupport, Options, Program, Remark
 from legacy_batch.solving import round_off_remarks
 from legacy_io.numerals import IBM

@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from legacy_batch.examples import example_deck
-from legacy_batch.verify import Checks, Comparison
+from legacy_batch.scoring import Checks, Comparison
 from legacy_fem.arrays import Floats
 from pitch_cli import closed_forms
 from pitch_cli.apex import Apex, coefficients, peak, solve_apex

@@ -4,8 +4,9 @@ from typing import Any
 
 import click
 
-from legacy_batch import cli
-from legacy_batch.calculators import Numbers, calculator
+from legacy_batch import options as shared
+from legacy_batch.cli import build
+from legacy_batch.commands.calculator import Numbers, calculator
 
 
 class Strength(click.ParamType):  # type: ignore[type-arg]
@@ -28,7 +29,7 @@ strength_option = click.option(
     multiple=True,
     help="Failure loads of one kind of fastener, for the summary and JSON. Repeat for each kind.",
 )
-main = cli.build(
+main = build(
     "shear",
     "Sheeted shear diaphragms, fastener by fastener: El-Hakim's SHEAR of 1980.",
     decks=True,
@@ -37,15 +38,15 @@ main = cli.build(
 
 
 @main.command()
-@click.argument("file", type=cli.INPUT, default="-")
+@click.argument("file", type=shared.INPUT, default="-")
 @strength_option
-@cli.format_option("summary", "json")
-@cli.strict_option
-@cli.memory_option
+@shared.format_option("summary", "json")
+@shared.strict_option
+@shared.memory_option
 def simplified(file: str, format: str, strict: bool, max_memory: float, **options: Any) -> None:
     """Compare the closed-form methods with the finite elements."""
-    from legacy_batch.files import say
-    from legacy_batch.loading import read_one
+    from legacy_batch.input_files import read_one
+    from legacy_batch.output.files import say
     from legacy_batch.solving import guarded_arithmetic, solve_within
     from shear_cli import method_reports as reports
     from shear_cli.program import PROGRAM
@@ -63,19 +64,19 @@ def simplified(file: str, format: str, strict: bool, max_memory: float, **option
             "note",
             "the panels differ, and the closed forms take all as fastened like the middle one",
         )
-    cli.show("shear", format, methods, reports.summarise_methods(result.model.title, methods))
+    shared.show("shear", format, methods, reports.summarise_methods(result.model.title, methods))
 
 
 @calculator(main, "shear_cli.design:Roof")
-@cli.fail_on_check_option
+@shared.fail_on_check_option
 def design(roof: Any, format: str, fail_on_check: bool) -> int:
     """Check a roof diaphragm by chapter 7."""
-    from legacy_batch.checks import checks_json, checks_status
+    from legacy_batch.design_checks import checks_json, checks_status
     from shear_cli.design import design_roof
     from shear_cli.method_reports import summarise_design
 
     found = design_roof(roof)
-    cli.show(
+    shared.show(
         "shear",
         format,
         vars(found) | {"checks": checks_json(found.checks)},

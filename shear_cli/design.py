@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Annotated, Literal, NamedTuple
 
-from legacy_batch.checks import Check
+from legacy_batch.design_checks import Check
 from legacy_io.schema import POSITIVE, Findings, Model
 
 

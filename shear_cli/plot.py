@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from legacy_batch.plots import add_title, magnification
+from legacy_batch.output.plots import add_title, magnification
 from shear_cli.grid import grid_places
 from shear_cli.result import Result
 

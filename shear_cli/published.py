@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from legacy_batch.examples import example_deck
-from legacy_batch.verify import Checks, Comparison
+from legacy_batch.scoring import Checks, Comparison
 from shear_cli.deck import read_deck
 from shear_cli.design import Roof, design_roof
 from shear_cli.model import Diaphragm

@@ -22,7 +22,7 @@ from dad_cli import (
 )
 from dad_cli.deck import read_deck
 from dad_cli.program import PROGRAM
-from legacy_batch.convert import deck_text
+from legacy_batch.commands.convert import deck_text
 from legacy_batch.examples import example_path
 from legacy_io.errors import InputError, UnsolvableError
 from legacy_io.reader import CardReader

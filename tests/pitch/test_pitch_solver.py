@@ -9,7 +9,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from benchmarks import peer_apex
-from legacy_batch.convert import deck_text
+from legacy_batch.commands.convert import deck_text
 from legacy_batch.examples import example_path
 from legacy_io.errors import UnsolvableError
 from legacy_io.reader import CardReader

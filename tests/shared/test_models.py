@@ -9,8 +9,9 @@ from importlib import import_module
 
 import pytest
 
-from legacy_batch import __version__, plots
+from legacy_batch import __version__
 from legacy_batch.examples import example_path
+from legacy_batch.output import plots
 from legacy_io.errors import InputNote, ModelError
 from tests.helpers import PROGRAMS, SAMPLES, example, program, run, run_json
 

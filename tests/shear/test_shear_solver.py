@@ -8,7 +8,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from legacy_batch.convert import deck_text
+from legacy_batch.commands.convert import deck_text
 from legacy_batch.examples import example_path
 from legacy_io.errors import UnsolvableError
 from legacy_io.reader import CardReader

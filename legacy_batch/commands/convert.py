@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from typing import Any
 
-from legacy_batch.files import emit, refuse_clashes, say
-from legacy_batch.loading import Source, model_file, read_models
+from legacy_batch.input_files import Source, model_file, read_models
+from legacy_batch.output.files import emit, refuse_clashes, say
 from legacy_batch.program import AnyProgram
 from legacy_io.errors import InputError
 from legacy_io.writer import CardWriter

@@ -13,7 +13,7 @@ from legacy_io.schema import to_table
 from legacy_io.text import printable
 
 if TYPE_CHECKING:
-    from legacy_batch.loading import Source
+    from legacy_batch.input_files import Source
     from legacy_batch.program import AnyProgram
 
 RESULT_FORMAT_VERSION = 1

@@ -7,12 +7,12 @@ from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from legacy_batch import plots
-from legacy_batch.files import emit, refuse_clashes, say
+from legacy_batch.input_files import STDIN, Loaded, Source, read_models
 from legacy_batch.lazy import resolve
-from legacy_batch.loading import STDIN, Loaded, Source, read_models
+from legacy_batch.output import plots
+from legacy_batch.output.files import emit, refuse_clashes, say
+from legacy_batch.output.summary import Block, render, terminal_width
 from legacy_batch.program import AnyProgram, Options
-from legacy_batch.report import Block, render, terminal_width
 from legacy_batch.solving import guarded_arithmetic, solve_within
 from legacy_batch.workers import each
 from legacy_io.errors import InputError, in_words
@@ -211,7 +211,7 @@ def _report(
         return printer.text(asa=settings.asa)
     if settings.format == "summary":
         return render([block for r in results for block in program.summary(r)], settings.terminal)
-    from legacy_batch import exports
+    from legacy_batch.output import exports
 
     if settings.table:
         return exports.results_csv(program, settings.table, results, source.name)

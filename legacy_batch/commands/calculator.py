@@ -6,8 +6,8 @@ from typing import Any, Literal, get_args, get_origin
 
 import click
 
-from legacy_batch.cli import format_option
 from legacy_batch.lazy import resolve
+from legacy_batch.options import format_option
 
 
 class Numbers(click.ParamType):  # type: ignore[type-arg]
@@ -43,7 +43,7 @@ class Calculator(click.Command):
         return [*self._field_options, *super().get_params(ctx)]
 
     def invoke(self, ctx: click.Context) -> Any:
-        from legacy_batch.files import say
+        from legacy_batch.output.files import say
         from legacy_batch.solving import guarded_arithmetic
         from legacy_io.errors import InputError, ModelError
 

@@ -8,14 +8,14 @@ from functools import partial
 from itertools import product
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from legacy_batch import exports, plots
-from legacy_batch.files import emit, refuse_clashes, say
+from legacy_batch.commands.sweep.variations import MAX_CASES, assign, parse_variation
+from legacy_batch.input_files import read_one
 from legacy_batch.lazy import resolve
-from legacy_batch.loading import read_one
+from legacy_batch.output import exports, plots
+from legacy_batch.output.files import emit, refuse_clashes, say
+from legacy_batch.output.summary import Block, figure, render, terminal_width
 from legacy_batch.program import AnyProgram
-from legacy_batch.report import Block, figure, render, terminal_width
 from legacy_batch.solving import guarded_arithmetic, solve_within
-from legacy_batch.variations import MAX_CASES, assign, parse_variation
 from legacy_batch.workers import each
 from legacy_io.errors import InputError, ModelError, in_words
 from legacy_io.schema import from_table, suggestion, to_table

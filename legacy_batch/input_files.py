@@ -9,7 +9,7 @@ from functools import cache
 from pathlib import Path
 from typing import Any, Generic
 
-from legacy_batch.files import say
+from legacy_batch.output.files import say
 from legacy_batch.program import AnyProgram, M, Program
 from legacy_io.errors import InputError, InputNote, ModelError
 from legacy_io.reader import CardReader

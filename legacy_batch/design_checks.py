@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
-from legacy_batch.report import Block
+from legacy_batch.output.summary import Block
 
 
 class Check(NamedTuple):

@@ -1,0 +1,1 @@
+"""`compare`: whether two results agree."""

@@ -1,0 +1,25 @@
+"""`example`: list the shipped inputs, or print one."""
+
+from typing import TYPE_CHECKING
+
+from legacy_batch.examples import example_path
+from legacy_batch.output.files import emit
+from legacy_batch.output.summary import Block, render, terminal_width
+from legacy_io.errors import InputError
+from legacy_io.schema import suggestion
+
+if TYPE_CHECKING:
+    from legacy_batch.program import AnyProgram
+
+
+def show_example(program: "AnyProgram", name: str | None) -> None:
+    if name is None:
+        rows = [
+            (each, "deck" if example_path(program.name, each).suffix == ".dat" else "TOML", about)
+            for each, about in program.examples.items()
+        ]
+        emit(render([Block("", rows, ("Name", "Form", "What it is"))], terminal_width()))
+    elif name in program.examples:
+        emit(example_path(program.name, name).read_bytes())
+    else:
+        raise InputError(f"there is no example '{name}'; {suggestion(name, program.examples)}")

@@ -1,0 +1,1 @@
+"""`verify`: published figures beside freshly computed ones."""

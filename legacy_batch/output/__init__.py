@@ -1,0 +1,1 @@
+"""Summaries, HTML, JSON, CSV, plots and safe files. Knows no command."""
