@@ -23,8 +23,9 @@ IBM = Style(exponent_plus=" ", leading_zero=True, bare_zero="0.0", ties_away=Tru
 CDC = Style(exponent_plus="+", leading_zero=False, bare_zero="", ties_away=True)
 STANDARD = Style(exponent_plus="+", leading_zero=True, bare_zero="", ties_away=False)
 
-_PAST_A_TIE = 1 + 2.0**-52
-_SAFE_DIGITS = 13  # with more than these printed, a nudge past a tie could show
+PAST_A_TIE = 1 + 1e-11
+"""Takes a value that is a tie but for round-off to the far side of it, on any processor."""
+_SAFE_DIGITS = 9  # with more than these printed, that nudge could show
 
 
 def render(values: Sequence[Any], edit: Edit, style: Style) -> list[str]:
@@ -44,7 +45,7 @@ def _fixed(values: Sequence[float], width: int, decimals: int, style: Style) -> 
     limit = 10.0 ** (_SAFE_DIGITS - decimals) if style.ties_away else 0.0
     small = 0.5 * 10.0**-decimals
     return [
-        template % (value * _PAST_A_TIE if -limit < value < limit else value)
+        template % (value * PAST_A_TIE if -limit < value < limit else value)
         if not -1 < value < 1
         else _fraction(value, template, width, decimals, style, small)
         for value in values
@@ -56,11 +57,9 @@ def _fraction(
 ) -> str:
     if value == 0 and style.bare_zero and decimals:
         return _bare_zero(width, decimals, style)
-    if -small < value < small:
+    if abs(value) * (PAST_A_TIE if style.ties_away else 1) < small:
         value = 0.0  # the sign of round-off differs from machine to machine
-    text = template % (
-        value * _PAST_A_TIE if style.ties_away and decimals < _SAFE_DIGITS else value
-    )
+    text = template % (value * PAST_A_TIE if style.ties_away and decimals < _SAFE_DIGITS else value)
     if decimals and (len(text) > width or not style.leading_zero):
         return text.replace("0.", ".", 1).rjust(width)
     return text
@@ -69,7 +68,7 @@ def _fraction(
 def _exponential(values: Sequence[float], width: int, digits: int, style: Style) -> list[str]:
     template, exponents = f"%#.{digits - 1}e", _exponents(style.exponent_plus)
     mark = digits + 1  # where that template puts its e
-    nudge = _PAST_A_TIE if style.ties_away and digits < _SAFE_DIGITS else 1.0
+    nudge = PAST_A_TIE if style.ties_away and digits < _SAFE_DIGITS else 1.0
     plus, minus = (
         (sign + "0" * (style.leading_zero and len(sign) + digits + 6 <= width) + ".").rjust(
             width - digits - 4

@@ -1,0 +1,33 @@
+"""Keeps round-off from being printed, and from deciding a sign or a tie.
+
+The last bits of a solution differ from one processor to the next. A solver passes its results
+through `without_round_off`, and whatever names the worst place asks `first_largest`.
+"""
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from legacy_fem.arrays import Floats
+
+ROUND_OFF = 1e-10
+"""Of the largest like value. A sound model's noise lies below it, and any real result above."""
+
+_TIE = 1e-8
+
+
+def without_round_off(values: ArrayLike, scale: ArrayLike | None = None) -> Floats:
+    """The values, with those that are only round-off made exactly zero.
+
+    `scale` is the size of the largest like value, and broadcasts. Give it where all the values may
+    be round-off together, as the stresses of a free expansion are.
+    """
+    size = np.abs(values)
+    floor = ROUND_OFF * (size.max(initial=0.0) if scale is None else np.asarray(scale))
+    return np.where(size <= floor, 0.0, values)
+
+
+def first_largest(values: ArrayLike) -> int:
+    """The flat index of the greatest value, or of the first of several that tie for it."""
+    flat = np.ravel(values)
+    greatest = flat.max()
+    return int(np.argmax(flat >= greatest - _TIE * abs(greatest)))
