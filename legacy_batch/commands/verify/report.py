@@ -2,8 +2,12 @@
 
 from typing import Any
 
-from legacy_batch.output.summary import Block
+from legacy_batch.output.blocks import Block
 from legacy_batch.scoring import Checks, Comparison, Scored, tally
+from legacy_io.numerals import PAST_A_TIE
+
+_AGAINST_PRINT = ("Figure", "Published", "Computed", "Difference", "Allowed", "Verdict")
+_AGAINST_TESTS = ("Test", "Measured", "Computed", "Computed / measured", "Allowed", "Verdict")
 
 
 def as_json(scored: Scored) -> dict[str, Any]:
@@ -17,6 +21,8 @@ def as_json(scored: Scored) -> dict[str, Any]:
             "difference": row.difference,
             "tolerance": row.tolerance,
             "relative": not row.absolute,
+            "gap": row.gap,
+            "ratio": row.ratio,
             "verdict": row.verdict,
             "reason": row.reason,
         }
@@ -27,12 +33,13 @@ def as_json(scored: Scored) -> dict[str, Any]:
 
 
 def as_blocks(scored: Scored, checks: Checks) -> list[Block]:
-    header = ("Figure", "Published", "Computed", "Difference", "Tolerance", "Verdict")
     blocks = []
     for table, rows in scored.items():
         reasons = list(dict.fromkeys(row.reason for row in rows if row.reason))
         title, _, method = (checks[table].__doc__ or "").strip().partition("\n")
-        cells = [_cells(row, reasons) for row in rows]
+        tested = all(row.measured for row in rows)
+        header = _AGAINST_TESTS if tested else _AGAINST_PRINT
+        cells = [_cells(row, reasons, tested) for row in rows]
         blocks.append(Block(f"{table}: {title}", cells, header, " ".join(method.split())))
         if reasons:
             blocks.append(Block("", [(f"({at})", reason) for at, reason in enumerate(reasons, 1)]))
@@ -40,12 +47,17 @@ def as_blocks(scored: Scored, checks: Checks) -> list[Block]:
     return [*blocks, Block(f"Figures: {counts}")]
 
 
-def _cells(row: Comparison, reasons: list[str]) -> tuple[Any, ...]:
-    gap = row.difference
+def _cells(row: Comparison, reasons: list[str], as_ratio: bool) -> tuple[Any, ...]:
+    # A difference far inside what is allowed is round-off, which is not printed.
+    floor = max(1e-3 * row.allowed, 1e-12)
+    off = row.difference if abs(row.difference or 0) > floor else 0.0
     if row.absolute or not row.published:
-        shown, allowed = f"{gap or 0:+.2g}", f"{row.tolerance:.2g}"
+        shown, allowed = f"{off:+.2g}", f"{row.allowed:.2g}"
     else:
-        shown, allowed = f"{100 * (gap or 0):+.2f}%", f"{100 * row.tolerance:.3g}%"
+        shown, allowed = f"{100 * (off or 0):+z.2f}%", f"{100 * row.allowed:.3g}%"
     verdict = row.verdict + (f" ({reasons.index(row.reason) + 1})" if row.reason else "")
-    computed, shown = ("-", "-") if gap is None else (f"{row.computed:.7g}", shown)
+    if row.computed is None:
+        return row.name, f"{row.published:.10g}", "-", "-", "-", verdict
+    computed = f"{row.computed * PAST_A_TIE if row.published or off else 0:.7g}"
+    shown = f"{row.ratio:.2f}" if as_ratio else shown
     return row.name, f"{row.published:.10g}", computed, shown, allowed, verdict
