@@ -9,7 +9,8 @@ from functools import cached_property
 from itertools import groupby
 from typing import Annotated, Any
 
-from legacy_io.schema import NOT_NEGATIVE, POSITIVE, Findings, Model
+from legacy_io.declarations import NOT_NEGATIVE, POSITIVE
+from legacy_io.schema import Findings, Model
 
 # Past this, the differences of equation 5.6 lose more to round-off than they gain.
 MAX_INTERVALS = 100_000

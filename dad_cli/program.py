@@ -13,7 +13,8 @@ from dad_cli.result import Result
 from dad_cli.summary import summarise
 from dad_cli.tables import HEADLINE, TABLES
 from legacy_batch.input_files import load_models, only_problem
-from legacy_batch.program import DeckSupport, Options, Program, Remark
+from legacy_batch.output.blocks import Remark
+from legacy_batch.program import DeckSupport, Options, Program
 from legacy_io.errors import InputError
 from legacy_io.numerals import IBM
 

@@ -4,7 +4,7 @@ import numpy as np
 
 from dad_cli.exact import solve_exact
 from dad_cli.result import Result, peak
-from legacy_batch.output.summary import Block
+from legacy_batch.output.blocks import Block
 from legacy_fem.arrays import Floats
 
 _METHODS = {

@@ -12,7 +12,7 @@ from typing import Annotated, Literal, get_args, get_origin
 
 from legacy_batch import scoring
 from legacy_batch.lazy import resolve
-from legacy_io.schema import entries
+from legacy_io.declarations import entries
 
 DOCS = Path(__file__).parent
 _GENERATED = re.compile(r"(<!-- (\w+) (\w+) -->\n).*?(<!-- end -->)", re.S)
@@ -64,19 +64,31 @@ def keys(name):
             default = "required" if entry.required else ""
             if isinstance(entry.default, float | int | str) and entry.default != "":
                 default = f"`{json.dumps(entry.default)}`"
-            meaning = next(text for text in get_args(entry.hint) if isinstance(text, str))
-            rows.append((f"`{key}`", _type_name(entry.hint, parts), default, meaning))
-        text += f"\n### {part.__name__}\n\n" + table(("Key", "Type", "Default", "Meaning"), rows)
+            dimension = entry.dimension.name if entry.dimension else ""
+            kind = _type_name(entry.hint, parts)
+            rows.append((f"`{key}`", kind, dimension, default, entry.meaning))
+        header = ("Key", "Type", "Dimension", "Default", "Meaning")
+        text += f"\n### {part.__name__}\n\n" + table(header, rows)
     return text + "\n"
 
 
+def _described(about):
+    meaning, dimension = about if isinstance(about, tuple) else (about, None)
+    return f"{meaning} ({dimension.name})".lstrip() if dimension else meaning
+
+
 def results(name):
-    headline = [(f"`{key}`", line.meaning) for key, line in program(name).headline.items()]
+    headline = [
+        (f"`{key}`", _described((line.meaning, line.dimension)))
+        for key, line in program(name).headline.items()
+    ]
     tables = [
         (
             f"`{key}`",
             each.meaning,
-            "<br>".join(f"`{column}` {about}" for column, about in each.columns.items()),
+            "<br>".join(
+                f"`{column}` {_described(about)}" for column, about in each.columns.items()
+            ),
         )
         for key, each in program(name).tables.items()
     ]

@@ -17,8 +17,9 @@ from dragstrut_cli.parts import (
     Rectangle,
     Wall,
 )
+from legacy_io.declarations import POSITIVE
 from legacy_io.errors import Key, key_name
-from legacy_io.schema import POSITIVE, Findings, Model, suggestion
+from legacy_io.schema import Findings, Model, suggestion
 
 Axis = Literal["x", "y"]
 AXES: tuple[Axis, Axis] = ("x", "y")

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from typing import Annotated, Literal
 
-from legacy_io.schema import NOT_NEGATIVE, POSITIVE
+from legacy_io.declarations import NOT_NEGATIVE, POSITIVE
 
 Place = float | str
 Extent = tuple[Place, Place]

@@ -1,7 +1,6 @@
 """dragstrut, as the shared commands and Python callers see it."""
 
 import os
-from collections.abc import Iterator
 
 from dragstrut_cli import solver
 from dragstrut_cli.checks import design_checks
@@ -11,19 +10,12 @@ from dragstrut_cli.result import Result
 from dragstrut_cli.summary import summarise
 from dragstrut_cli.tables import HEADLINE, TABLES
 from legacy_batch.input_files import load_models, only_problem
-from legacy_batch.program import Options, Program, Remark
+from legacy_batch.program import Program
 
 
 def load(path: str | os.PathLike[str]) -> Plan:
     """Read a TOML model."""
     return only_problem(load_models(PROGRAM, path, False), path)
-
-
-def _remarks(result: Result, options: Options) -> Iterator[Remark]:
-    for check in design_checks(result):
-        if not check.passed:
-            text = f"check failed: {check.name} is {check.demand:.5g}, over {check.limit:.5g}"
-            yield Remark(text, status=int(bool(options.get("fail_on_check"))))
 
 
 PROGRAM: Program[Plan, Result] = Program(
@@ -35,7 +27,7 @@ PROGRAM: Program[Plan, Result] = Program(
     headline=HEADLINE,
     tables=TABLES,
     plot=plot,
-    remarks=_remarks,
+    checks=design_checks,
     examples={
         "hole": "A 100 x 40 ft roof with a hole between two transfer diaphragms",
         "notch": "The same roof with a corner notch",

@@ -9,7 +9,7 @@ from dragstrut_cli.framing import Framing, Run
 from dragstrut_cli.model import OTHER
 from dragstrut_cli.result import CaseResult, Result
 from legacy_batch.design_checks import checks_block
-from legacy_batch.output.summary import Block, figure
+from legacy_batch.output.blocks import Block, figure
 
 
 def summarise(result: Result) -> list[Block]:

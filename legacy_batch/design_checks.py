@@ -1,9 +1,10 @@
-"""A design check: a demand against its limit."""
+"""Design checks: a demand against its limit, or the input for want of which it was not made."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
-from legacy_batch.output.summary import Block
+from legacy_batch.output.blocks import Block, Remark, given
+from legacy_io.numerals import PAST_A_TIE
 
 
 class Check(NamedTuple):
@@ -15,18 +16,74 @@ class Check(NamedTuple):
     def passed(self) -> bool:
         return bool(self.demand <= self.limit * (1 + 1e-9))  # at the limit, round-off aside
 
+    @property
+    def verdict(self) -> str:
+        return "ok" if self.passed else "fail"
 
-def checks_block(checks: Sequence[Check]) -> Block:
-    rows = [
-        (*check, check.demand / check.limit, "ok" if check.passed else "fail") for check in checks
+
+class NotChecked(NamedTuple):
+    """A check that lacks an input. `needs` names the options or keys that would supply it."""
+
+    name: str
+    needs: str
+    demand: float | None = None
+
+    @property
+    def verdict(self) -> str:
+        return "not checked"
+
+
+Checklist = Sequence[Check | NotChecked]
+
+
+def made(checks: Checklist) -> list[Check]:
+    return [check for check in checks if isinstance(check, Check)]
+
+
+def not_made(checks: Checklist) -> list[NotChecked]:
+    return [check for check in checks if isinstance(check, NotChecked)]
+
+
+def overall(checks: Checklist) -> str:
+    """One sentence on them all, which claims no more than was checked."""
+    failed, total = sum(not check.passed for check in made(checks)), len(made(checks))
+    if failed:
+        said = f"{failed} of {total} checks made {'fails' if failed == 1 else 'fail'}."
+    elif total > 1:
+        said = f"The {total} checks made are met."
+    else:
+        said = "The one check made is met." if total else "No design check was made."
+    left = len(not_made(checks))
+    return f"{said} {left} could not be made, for want of an input." if left else said
+
+
+def checks_block(checks: Checklist) -> Block:
+    rows: list[tuple[Any, ...]] = [
+        (*check, check.demand / check.limit if check.limit else None, check.verdict, "")
+        if isinstance(check, Check)
+        else (check.name, check.demand, None, None, check.verdict, check.needs)
+        for check in checks
     ]
-    header = ("Check", "Demand", "Limit", "Ratio", "Verdict")
-    return Block("Checks", rows, header, "" if rows else "No limits were given.")
+    header = ("Check", "Demand", "Limit", "Ratio", "Verdict", "Needs")
+    shown = len(header) - (not not_made(checks))
+    return Block("Checks", [row[:shown] for row in rows], header[:shown], overall(checks))
 
 
-def checks_json(checks: Sequence[Check]) -> list[dict[str, Any]]:
-    return [{**check._asdict(), "passed": check.passed} for check in checks]
+def checks_json(checks: Checklist) -> dict[str, list[dict[str, Any]]]:
+    """Two lists, so that every entry of `checks` has a number for its demand and its limit."""
+    return {
+        "checks": [{**c._asdict(), "passed": c.passed} for c in made(checks)],
+        "not_checked": [{**c._asdict(), "verdict": c.verdict} for c in not_made(checks)],
+    }
 
 
-def checks_status(checks: Sequence[Check], fail_on_check: bool) -> int:
-    return int(fail_on_check and not all(check.passed for check in checks))
+def check_remarks(checks: Checklist, fail_on_check: bool) -> Iterator[Remark]:
+    """A failure is always said. So is an omission, where the exit status would hide it."""
+    for check in checks:
+        if isinstance(check, NotChecked):
+            if fail_on_check:
+                yield Remark(f"not checked: {check.name}; give {check.needs}")
+        elif not check.passed:
+            demand, limit = (float(f"{value * PAST_A_TIE:.5g}") for value in check[1:])
+            text = f"{check.name} is {given(demand)}, over {given(limit)}"
+            yield Remark(f"check failed: {text}", status=int(fail_on_check))

@@ -2,14 +2,16 @@
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any, Generic, NamedTuple, TypeVar
+from typing import TYPE_CHECKING, Any, Generic, TypeVar
 
-from legacy_batch.output.summary import Block
+from legacy_batch.design_checks import Checklist, check_remarks
+from legacy_batch.output.blocks import Block, Remark
 from legacy_io.layout import Layout
 from legacy_io.numerals import Style
 from legacy_io.printer import Printer
 from legacy_io.reader import CardReader
 from legacy_io.schema import Model
+from legacy_io.units import Dimension
 from legacy_io.writer import CardWriter
 
 if TYPE_CHECKING:
@@ -23,11 +25,18 @@ Options = Mapping[str, Any]
 
 @dataclass(frozen=True)
 class Table(Generic[R]):
-    """A tidy table of results. `values` gives one array for each column, broadcast together."""
+    """A tidy table of results. `values` gives one array for each column, broadcast together.
+
+    A column is declared by its meaning, or by its meaning and dimension.
+    """
 
     meaning: str
-    columns: Mapping[str, str]
+    columns: Mapping[str, str | tuple[str, Dimension]]
     values: Callable[[R], Sequence[Any]]
+
+    @property
+    def dimensions(self) -> dict[str, Dimension]:
+        return {key: about[1] for key, about in self.columns.items() if isinstance(about, tuple)}
 
 
 @dataclass(frozen=True)
@@ -36,13 +45,7 @@ class Headline(Generic[R]):
 
     meaning: str
     value: Callable[[R], Any]
-
-
-class Remark(NamedTuple):
-    """Something to say about a result on stderr, and the exit status that it calls for."""
-
-    text: str
-    status: int = 0
+    dimension: Dimension | None = None
 
 
 @dataclass(frozen=True)
@@ -73,6 +76,15 @@ class Program(Generic[M, R]):
     remarks: Callable[[R, Options], Iterable[Remark]] = lambda result, options: ()
     # For each `run` option that names a further output file, the text of that file.
     extra_files: Mapping[str, Callable[[Sequence[R]], str]] = field(default_factory=dict)
+    checks: Callable[[R], Checklist] = lambda result: ()
+    # For a report: a paragraph on the theory used and what it assumes, and where it is published.
+    method: Callable[[R], str] = lambda result: ""
+    source: str = ""
+
+    def all_remarks(self, result: R, options: Options) -> list[Remark]:
+        """The program's own remarks, and those on its checks."""
+        on_checks = check_remarks(self.checks(result), bool(options.get("fail_on_check")))
+        return [*self.remarks(result, options), *on_checks]
 
 
 AnyProgram = Program[Any, Any]

@@ -1,8 +1,8 @@
 """Models check themselves, so decks, TOML files and Python callers get the same findings.
 
 A model is a tree of frozen dataclasses. Each field is annotated with its meaning and, if it has
-one, its bound: `span: Annotated[float, "length between supports, in", POSITIVE]`. The field
-names are the TOML keys.
+them, its dimension and bound: `span: Annotated[float, "distance between supports", LENGTH,
+POSITIVE]`. The field names are the TOML keys.
 """
 
 import dataclasses
@@ -10,22 +10,22 @@ import numbers
 from collections.abc import Callable, Iterable, Mapping
 from functools import cache
 from types import NoneType, UnionType
-from typing import Annotated, Any, Literal, NamedTuple, Union, get_args, get_origin, get_type_hints
+from typing import (
+    Annotated,
+    Any,
+    ClassVar,
+    Literal,
+    Union,
+    get_args,
+    get_origin,
+)
 
+from legacy_io.declarations import Bound, entries
 from legacy_io.errors import Finding, Key, ModelError
+from legacy_io.quantities import adopt_units, with_quantities
+from legacy_io.units import SYSTEMS, UNSTATED, BuiltIn, UnitSystem
 
 LARGEST = 1e30  # far past any real quantity, and products of several still fit a double
-
-
-class Bound(NamedTuple):
-    """A limit on one number, and how to say it after "must be"."""
-
-    wording: str
-    holds: Callable[[Any], bool]
-
-
-POSITIVE = Bound("greater than zero", lambda value: value > 0)
-NOT_NEGATIVE = Bound("zero or more", lambda value: value >= 0)
 
 
 class Findings:
@@ -55,11 +55,18 @@ class Model:
     """
 
     notes: tuple[Finding, ...]
+    default_units: ClassVar[UnitSystem] = UNSTATED  # when its `units` field is left out
+
+    @property
+    def unit_system(self) -> UnitSystem:
+        return SYSTEMS.get(getattr(self, "units", ""), self.default_units)
 
     def __post_init__(self) -> None:
         findings = Findings()
         _conform_fields(self, (), findings)
         if not findings.malformed:
+            if self.unit_system.declared:
+                findings.notes += adopt_units(self, self.default_units, self.unit_system)
             try:
                 self.check(findings)
             except (ArithmeticError, LookupError, ValueError):
@@ -71,29 +78,6 @@ class Model:
 
     def check(self, findings: Findings) -> None:
         """Check values against one another. Allocate nothing that grows with the mesh."""
-
-
-class Entry(NamedTuple):
-    """One field of a model dataclass."""
-
-    hint: Any
-    default: Any
-
-    @property
-    def required(self) -> bool:
-        return self.default is dataclasses.MISSING
-
-
-@cache
-def entries(kind: Any) -> dict[str, Entry]:
-    hints = get_type_hints(kind, include_extras=True)
-    return {
-        field.name: Entry(
-            hints[field.name],
-            field.default_factory() if callable(field.default_factory) else field.default,
-        )
-        for field in dataclasses.fields(kind)
-    }
 
 
 def from_table(kind: Any, table: Mapping[str, Any]) -> Any:
@@ -112,6 +96,13 @@ def to_table(value: Any) -> Any:
     if isinstance(value, Mapping):
         return {name: to_table(item) for name, item in value.items() if item is not None}
     return [to_table(item) for item in value] if isinstance(value, tuple) else value
+
+
+def in_units(model: Any, name: str) -> Any:
+    """The same model, written in another system of units."""
+    old, new = model.unit_system, SYSTEMS[name]
+    converted = with_quantities(model, lambda _, value, kind, __: old.convert(value, kind, new))
+    return from_table(type(model), to_table(converted) | {"units": name})
 
 
 def suggestion(word: str, choices: Iterable[str]) -> str:
@@ -235,7 +226,7 @@ def _part(kind: Any) -> Conformer:
                     findings.reject((*key, name), f"unknown key; {suggestion(name, known)}")
             missing = [name for name in known if known[name].required and name not in value]
             for name in missing:
-                findings.reject((*key, name), f"is missing{_meaning(known[name].hint)}")
+                findings.reject((*key, name), f"is missing ({known[name].meaning})")
             if missing:
                 return None
             try:
@@ -279,17 +270,9 @@ def _scalar(hint: Any) -> Conformer:
         if hint is not str and value and not 1 / LARGEST <= abs(value) <= LARGEST:
             sizes = f"{1 / LARGEST:g} to {LARGEST:g}"
             return findings.reject(key, f"must be zero or of size {sizes}, not {_shown(value)}")
-        return hint(value)
+        return value if isinstance(value, BuiltIn) else hint(value)
 
     return choice if get_origin(hint) is Literal else scalar
-
-
-def _meaning(hint: Any) -> str:
-    return "".join(
-        f" ({part})"
-        for part in get_args(hint)
-        if get_origin(hint) is Annotated and isinstance(part, str)
-    )
 
 
 def _shown(value: Any) -> str:

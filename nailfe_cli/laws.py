@@ -7,7 +7,8 @@ from typing import Annotated, Literal
 import numpy as np
 
 from legacy_fem.arrays import Floats
-from legacy_io.schema import NOT_NEGATIVE, POSITIVE, Bound, Findings
+from legacy_io.declarations import NOT_NEGATIVE, POSITIVE, Bound
+from legacy_io.schema import Findings
 
 # The power law is infinitely stiff at zero, so below this fraction of `a` it is a straight line.
 _LINEAR_BELOW = 0.05

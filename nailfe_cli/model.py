@@ -8,8 +8,9 @@ from dataclasses import dataclass, field
 from itertools import combinations
 from typing import Annotated, Literal
 
+from legacy_io.declarations import POSITIVE
 from legacy_io.errors import Key
-from legacy_io.schema import POSITIVE, Findings, Model
+from legacy_io.schema import Findings, Model
 from nailfe_cli.parts import (
     Analysis,
     Axis,

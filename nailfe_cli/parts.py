@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Annotated, Literal
 
-from legacy_io.schema import NOT_NEGATIVE, POSITIVE, Bound
+from legacy_io.declarations import NOT_NEGATIVE, POSITIVE, Bound
 from nailfe_cli.laws import Law
 
 Axis = Literal["x", "y"]

@@ -6,7 +6,8 @@ from collections.abc import Iterator
 import numpy as np
 
 from legacy_batch.input_files import load_models, only_problem
-from legacy_batch.program import Options, Program, Remark
+from legacy_batch.output.blocks import Remark
+from legacy_batch.program import Options, Program
 from legacy_batch.solving import round_off_remarks
 from nailfe_cli import solver
 from nailfe_cli.laws import TableLaw

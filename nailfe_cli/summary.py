@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from legacy_batch.output.summary import Block
+from legacy_batch.output.blocks import Block
 from nailfe_cli.code_formula import code_deflection
 from nailfe_cli.result import Result
 

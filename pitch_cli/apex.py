@@ -7,7 +7,8 @@ from typing import Annotated
 import numpy as np
 
 from legacy_fem.arrays import Floats
-from legacy_io.schema import POSITIVE, Bound, Findings, Model
+from legacy_io.declarations import POSITIVE, Bound
+from legacy_io.schema import Findings, Model
 from pitch_cli.model import Beam, Moduli, check_moduli
 from pitch_cli.result import Coefficients, Convergence, Result
 from pitch_cli.solver import solve

@@ -24,15 +24,22 @@ main = build(
     "--rings", type=click.IntRange(4, 64), default=16, show_default=True, help="Rings in that deck."
 )
 @shared.plot_option
-def apex(model: Any, format: str, write_deck: str | None, rings: int, plot: str | None) -> int:
+def apex(
+    model: Any,
+    format: str,
+    write_deck: str | None,
+    rings: int,
+    plot: str | None,
+    output: str | None,
+) -> int:
     """Find the apex stress coefficients of section 5.1."""
     from legacy_batch.commands.convert import deck_text
     from legacy_batch.output import plots
-    from legacy_batch.output.files import emit, refuse_clashes, say
+    from legacy_batch.output.files import emit, refuse_clashes
     from pitch_cli.method_reports import apex_report
     from pitch_cli.program import PROGRAM
 
-    refuse_clashes([], [("the deck", write_deck), ("the plot", plot)])
+    refuse_clashes([], [("the deck", write_deck), ("the plot", plot), ("the report", output)])
     kind = plots.plot_format(plot) if plot else ""
     if write_deck:
         emit(deck_text(PROGRAM, [model.beam(rings)]), write_deck)
@@ -41,30 +48,35 @@ def apex(model: Any, format: str, write_deck: str | None, rings: int, plot: str 
     result = PROGRAM.solve(model, {})
     if plot:
         emit(plots.draw(PROGRAM.plot, [result], kind), plot)
-    shared.show("pitch", format, *apex_report(model, result))
     remarks = list(PROGRAM.remarks(result, {}))
-    for remark in remarks:
-        say("error" if remark.status else "note", remark.text)
-    return max((remark.status for remark in remarks), default=0)
+    return _present(model, apex_report(model, result), format, output, remarks=remarks)
 
 
 @calculator(main, "pitch_cli.moisture:Moisture")
-def moisture(model: Any, format: str) -> None:
+def moisture(model: Any, format: str, output: str | None) -> int:
     """Find the radial stress from moisture, as in section 5.3."""
     from pitch_cli.method_reports import moisture_report
     from pitch_cli.moisture import moisture_stress
 
-    shared.show("pitch", format, *moisture_report(model, moisture_stress(model)))
+    return _present(model, moisture_report(model, moisture_stress(model)), format, output)
 
 
 @calculator(main, "pitch_cli.design:RoofBeam")
 @shared.fail_on_check_option
-def design(beam: Any, format: str, fail_on_check: bool) -> int:
+def design(beam: Any, format: str, output: str | None, fail_on_check: bool) -> int:
     """Check a roof beam by chapter 7."""
-    from legacy_batch.design_checks import checks_status
     from pitch_cli.design import design_beam
     from pitch_cli.method_reports import design_report
 
     found = design_beam(beam)
-    shared.show("pitch", format, *design_report(found))
-    return checks_status(found.checks, fail_on_check)
+    return _present(beam, design_report(found), format, output, fail_on_check, checks=found.checks)
+
+
+def _present(model: Any, report: Any, *how: Any, **more: Any) -> int:
+    from legacy_batch.calculation import Calculation
+    from legacy_batch.commands.present import present
+    from pitch_cli.program import PROGRAM
+
+    body, blocks = report
+    found = Calculation(title="", method="", model=model, body=body, blocks=blocks, **more)
+    return present(PROGRAM, found, *how)

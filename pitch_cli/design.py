@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from typing import Annotated
 
 from legacy_batch.design_checks import Check
-from legacy_io.schema import NOT_NEGATIVE, POSITIVE, Findings
+from legacy_io.declarations import NOT_NEGATIVE, POSITIVE
+from legacy_io.schema import Findings
 from pitch_cli.apex import Apex, TanAlpha, Timber, curved_beam, solve_apex
 from pitch_cli.result import Coefficients
 from pitch_cli.stepped import tangent_depth

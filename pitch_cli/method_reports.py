@@ -4,8 +4,8 @@ from typing import Any
 
 import numpy as np
 
-from legacy_batch.design_checks import checks_block, checks_json
-from legacy_batch.output.summary import Block
+from legacy_batch.design_checks import checks_block
+from legacy_batch.output.blocks import Block
 from legacy_fem.arrays import Floats
 from legacy_io.schema import to_table
 from pitch_cli.apex import Apex, curved_beam, eurocode
@@ -98,7 +98,6 @@ def moisture_report(model: Moisture, found: MoistureStress) -> tuple[dict[str, A
 def design_report(found: BeamDesign) -> tuple[dict[str, Any], list[Block]]:
     body = vars(found) | {
         "coefficients": found.coefficients._asdict(),
-        "checks": checks_json(found.checks),
     }
     c_rm, c_tm, c_cm = found.coefficients
     apex = [

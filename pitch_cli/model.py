@@ -11,8 +11,9 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Annotated, Literal
 
+from legacy_io.declarations import NOT_NEGATIVE, POSITIVE
 from legacy_io.errors import Key
-from legacy_io.schema import NOT_NEGATIVE, POSITIVE, Findings, Model
+from legacy_io.schema import Findings, Model
 
 DIRECTIONS: tuple[Literal["tangential"], Literal["radial"]] = ("tangential", "radial")
 _WIDE_ANGLE = 0.5  # radians, near 29 degrees: too coarse for a trapezoid to be meant

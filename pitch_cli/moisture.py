@@ -6,7 +6,8 @@ from typing import Annotated, Literal
 import numpy as np
 
 from legacy_fem.arrays import Floats
-from legacy_io.schema import Bound, Findings
+from legacy_io.declarations import Bound
+from legacy_io.schema import Findings
 from pitch_cli.apex import DepthRatio, TanAlpha, Timber
 from pitch_cli.model import InitialStrain, LoadCase, SpecialStrain
 from pitch_cli.solver import solve

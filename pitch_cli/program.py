@@ -4,7 +4,8 @@ import os
 from collections.abc import Iterator
 
 from legacy_batch.input_files import load_models, only_problem
-from legacy_batch.program import DeckSupport, Options, Program, Remark
+from legacy_batch.output.blocks import Remark
+from legacy_batch.program import DeckSupport, Options, Program
 from legacy_batch.solving import round_off_remarks
 from legacy_io.numerals import IBM
 from pitch_cli import deck, solver

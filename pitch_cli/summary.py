@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from legacy_batch.output.summary import Block
+from legacy_batch.output.blocks import Block
 from legacy_fem.arrays import Floats
 from pitch_cli.result import Convergence, Result
 

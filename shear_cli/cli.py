@@ -69,17 +69,21 @@ def simplified(file: str, format: str, strict: bool, max_memory: float, **option
 
 @calculator(main, "shear_cli.design:Roof")
 @shared.fail_on_check_option
-def design(roof: Any, format: str, fail_on_check: bool) -> int:
+def design(roof: Any, format: str, output: str | None, fail_on_check: bool) -> int:
     """Check a roof diaphragm by chapter 7."""
-    from legacy_batch.design_checks import checks_json, checks_status
+    from legacy_batch.calculation import Calculation
+    from legacy_batch.commands.present import present
     from shear_cli.design import design_roof
     from shear_cli.method_reports import summarise_design
+    from shear_cli.program import PROGRAM
 
     found = design_roof(roof)
-    shared.show(
-        "shear",
-        format,
-        vars(found) | {"checks": checks_json(found.checks)},
-        summarise_design(found),
+    calculation = Calculation(
+        title="",
+        method="",
+        model=roof,
+        body=vars(found),
+        blocks=summarise_design(found),
+        checks=found.checks,
     )
-    return checks_status(found.checks, fail_on_check)
+    return present(PROGRAM, calculation, format, output, fail_on_check)

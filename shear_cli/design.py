@@ -4,7 +4,8 @@ from dataclasses import dataclass
 from typing import Annotated, Literal, NamedTuple
 
 from legacy_batch.design_checks import Check
-from legacy_io.schema import POSITIVE, Findings, Model
+from legacy_io.declarations import POSITIVE
+from legacy_io.schema import Findings, Model
 
 
 class _Case(NamedTuple):

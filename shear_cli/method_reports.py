@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from legacy_batch.design_checks import checks_block
-from legacy_batch.output.summary import Block
+from legacy_batch.output.blocks import Block
 from shear_cli.design import RoofDesign
 from shear_cli.result import Result
 from shear_cli.simplified import Estimate

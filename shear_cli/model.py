@@ -11,8 +11,9 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Annotated, Any, Literal
 
+from legacy_io.declarations import POSITIVE
 from legacy_io.errors import Key
-from legacy_io.schema import POSITIVE, Findings, Model
+from legacy_io.schema import Findings, Model
 from shear_cli.parts import Fasteners, Member, Panels
 
 KINDS = ("end", "side", "seam", "purlin")

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Annotated
 
-from legacy_io.schema import NOT_NEGATIVE, POSITIVE
+from legacy_io.declarations import NOT_NEGATIVE, POSITIVE
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from legacy_batch.output.summary import Block
+from legacy_batch.output.blocks import Block
 from legacy_fem.arrays import Floats
 from shear_cli.result import Result
 

@@ -2,12 +2,13 @@
 
 from collections.abc import Callable, Sequence
 from functools import cached_property
-from typing import Any, Literal, get_args, get_origin
+from types import UnionType
+from typing import Any, Literal, Union, get_args, get_origin
 
 import click
 
 from legacy_batch.lazy import resolve
-from legacy_batch.options import format_option
+from legacy_batch.options import format_option, output_option
 
 
 class Numbers(click.ParamType):  # type: ignore[type-arg]
@@ -34,9 +35,12 @@ class Calculator(click.Command):
 
     @cached_property
     def _field_options(self) -> list[click.Option]:
-        from legacy_io.schema import entries
+        from legacy_io.declarations import entries
 
-        options = [_option(name, entry) for name, entry in entries(resolve(self._model)).items()]
+        model = resolve(self._model)
+        options = [
+            _option(key, entry, model.default_units) for key, entry in entries(model).items()
+        ]
         return sorted(options, key=lambda option: not option.required)
 
     def get_params(self, ctx: click.Context) -> list[click.Parameter]:
@@ -66,7 +70,7 @@ def calculator(group: click.Group, model: str) -> Callable[[Callable[..., Any]],
 
     def add(function: Callable[..., Any]) -> click.Command:
         command = click.command(cls=Calculator, model=model)(
-            format_option("summary", "json")(function)
+            format_option("summary", "json")(output_option(function))
         )
         group.add_command(command)
         return command
@@ -74,10 +78,13 @@ def calculator(group: click.Group, model: str) -> Callable[[Callable[..., Any]],
     return add
 
 
-def _option(name: str, entry: Any) -> click.Option:
-    hint, meaning = get_args(entry.hint)[:2]
+def _option(name: str, entry: Any, units: Any) -> click.Option:
+    hint = get_args(entry.hint)[0]
+    if get_origin(hint) in (Union, UnionType):  # an optional value
+        hint = get_args(hint)[0]
     kinds: Sequence[Any] = get_args(hint) or (hint,)
     kind: Any = kinds[0]
+    meaning = units.heading(entry.meaning, entry.dimension)
     if get_origin(hint) is Literal:
         kind = click.Choice(kinds)
     elif get_origin(hint) is tuple:

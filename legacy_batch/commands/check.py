@@ -4,8 +4,9 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from legacy_batch.input_files import Loaded, Source, read_models
+from legacy_batch.output.blocks import Block
 from legacy_batch.output.files import emit, say
-from legacy_batch.output.summary import Block, render, terminal_width
+from legacy_batch.output.summary import render, terminal_width
 from legacy_batch.program import AnyProgram
 from legacy_io.cards import CARD_WIDTH
 from legacy_io.errors import Key, key_name

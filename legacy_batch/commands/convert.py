@@ -29,6 +29,11 @@ def deck_text(program: AnyProgram, models: Sequence[Any]) -> str:
     writer = CardWriter()
     program.deck.write(writer, models)
     text = writer.text()
+    if any(model.unit_system.declared for model in models):
+        writer.notes.append(
+            "a deck has no place for `units`: its numbers are kept, but it will be reported as a "
+            "model that declares none"
+        )
     for note in writer.notes:
         say("note", note)
     return text

@@ -10,8 +10,9 @@ from typing import Any, NamedTuple
 from legacy_batch.input_files import STDIN, Loaded, Source, read_models
 from legacy_batch.lazy import resolve
 from legacy_batch.output import plots
+from legacy_batch.output.blocks import Block
 from legacy_batch.output.files import emit, refuse_clashes, say
-from legacy_batch.output.summary import Block, render, terminal_width
+from legacy_batch.output.summary import render, terminal_width
 from legacy_batch.program import AnyProgram, Options
 from legacy_batch.solving import guarded_arithmetic, solve_within
 from legacy_batch.workers import each
@@ -182,7 +183,7 @@ def work(settings: Settings, job: Job) -> Outcome:
             for number, model in enumerate(loaded.models, 1):
                 where = source.name + (f": problem {number}: " if loaded.models[1:] else ": ")
                 results.append(solve_within(program, model, settings.options, settings.max_memory))
-                for remark in program.remarks(results[-1], settings.options):
+                for remark in program.all_remarks(results[-1], settings.options):
                     (outcome.errors if remark.status else loaded.notes).append(where + remark.text)
                     outcome.status = max(outcome.status, remark.status)
             report = _report(program, settings, source, loaded, results)

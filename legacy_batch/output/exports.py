@@ -8,9 +8,11 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
 from legacy_batch import __version__
+from legacy_batch.design_checks import checks_json
 from legacy_io.errors import NOT_FINITE, UnsolvableError
 from legacy_io.schema import to_table
 from legacy_io.text import printable
+from legacy_io.units import Dimension, UnitSystem
 
 if TYPE_CHECKING:
     from legacy_batch.input_files import Source
@@ -37,16 +39,34 @@ def results_json(
     body = {
         "input": {"name": source.name, "sha256": hashlib.sha256(source.data).hexdigest()},
         "notes": notes,
-        "problems": [
-            {
-                "model": to_table(model),
-                "headline": headline(program, result),
-                "tables": {name: columns(program, name, result) for name in program.tables},
-            }
-            for model, result in problems
-        ],
+        "problems": [_problem(program, model, result) for model, result in problems],
     }
     return json_text(program.name, body)
+
+
+def _problem(program: "AnyProgram", model: Any, result: Any) -> dict[str, Any]:
+    problem = {
+        "model": to_table(model),
+        "headline": headline(program, result),
+        "tables": {name: columns(program, name, result) for name in program.tables},
+    }
+    if checks := program.checks(result):
+        problem |= checks_json(checks)
+    if (units := model.unit_system).name:
+        problem["units"] = {
+            "system": units.name,
+            "headline": headline_units(program, units),
+            "tables": {n: unit_labels(units, t.dimensions) for n, t in program.tables.items()},
+        }
+    return problem
+
+
+def unit_labels(units: UnitSystem, dimensions: Mapping[str, Dimension | None]) -> dict[str, str]:
+    return {key: units.label(dimension) for key, dimension in dimensions.items() if dimension}
+
+
+def headline_units(program: "AnyProgram", units: UnitSystem) -> dict[str, str]:
+    return unit_labels(units, {key: line.dimension for key, line in program.headline.items()})
 
 
 def headline(program: "AnyProgram", result: Any) -> dict[str, Any]:

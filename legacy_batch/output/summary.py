@@ -1,13 +1,11 @@
 """Reports for people: titled blocks of figures, drawn by rich."""
 
 import io
-import math
 import re
 import sys
-from collections.abc import Iterable, Sequence
-from typing import Any, NamedTuple
+from collections.abc import Iterable
 
-from legacy_io.errors import NOT_FINITE, UnsolvableError
+from legacy_batch.output.blocks import Block, figure
 from legacy_io.text import printable
 
 _PAGE = 100
@@ -15,30 +13,11 @@ _NUMERIC = re.compile(r"[-+.,0-9e%]*")
 _COLOURS = {
     "pass": "green",
     "ok": "green",
+    "not checked": "yellow",
     "miss": "bold red",
     "fail": "bold red",
     "failed": "bold red",
 }
-
-
-class Block(NamedTuple):
-    """A table under a title, and a paragraph under that. Any part may be empty."""
-
-    title: str
-    rows: Sequence[Sequence[Any]] = ()
-    header: Sequence[str] = ()
-    text: str = ""
-
-
-def figure(value: Any) -> str:
-    """A cell as a person reads it: five digits, and no exponent for an everyday size."""
-    if value is None:
-        return "-"
-    if isinstance(value, float):
-        if not math.isfinite(value):
-            raise UnsolvableError(NOT_FINITE)
-        return f"{value:,.0f}" if 9999.95 <= abs(value) < 1e10 else f"{value + 0.0:.5g}"
-    return printable(str(value))
 
 
 def terminal_width() -> int | None:

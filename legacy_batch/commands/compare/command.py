@@ -8,8 +8,9 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from legacy_batch.commands.compare.result_items import Item, read_items
+from legacy_batch.output.blocks import Block
 from legacy_batch.output.files import emit
-from legacy_batch.output.summary import Block, render, terminal_width
+from legacy_batch.output.summary import render, terminal_width
 from legacy_io.errors import InputError
 
 _SHOWN = 10

@@ -12,8 +12,9 @@ from legacy_batch.commands.sweep.variations import MAX_CASES, assign, parse_vari
 from legacy_batch.input_files import read_one
 from legacy_batch.lazy import resolve
 from legacy_batch.output import exports, plots
+from legacy_batch.output.blocks import Block, figure
 from legacy_batch.output.files import emit, refuse_clashes, say
-from legacy_batch.output.summary import Block, figure, render, terminal_width
+from legacy_batch.output.summary import render, terminal_width
 from legacy_batch.program import AnyProgram
 from legacy_batch.solving import guarded_arithmetic, solve_within
 from legacy_batch.workers import each
@@ -112,7 +113,7 @@ def _solve_case(
         model = _varied(program, base, values)
         with guarded_arithmetic():
             result = solve_within(program, model, {}, max_memory)
-            remarks = list(program.remarks(result, {}))
+            remarks = list(program.all_remarks(result, {}))
             results = exports.headline(program, result)
     except Exception as failure:
         error = in_words(failure)

@@ -1,0 +1,28 @@
+"""One solved problem, with all that a reader needs in order to check it."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any
+
+from legacy_batch.design_checks import Checklist
+from legacy_batch.output.blocks import Block, Remark
+from legacy_io.schema import Model
+from legacy_io.units import Dimension
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+
+@dataclass(frozen=True, kw_only=True)
+class Calculation:
+    """`blocks` are the summary, its table of checks included. `body` is a command's own JSON."""
+
+    title: str
+    model: Model
+    blocks: Sequence[Block]
+    method: str  # a paragraph: the theory used, and what it assumes
+    checks: Checklist = ()
+    remarks: Sequence[Remark] = ()  # apart from those on the model and on the checks
+    plot: Callable[["Figure"], None] | None = None
+    body: Mapping[str, Any] = field(default_factory=dict)
+    dimensions: Mapping[str, Dimension] = field(default_factory=dict)  # of the keys of `body`

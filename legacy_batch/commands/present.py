@@ -1,0 +1,32 @@
+"""The end of a command that makes one calculation, such as `pitch design`."""
+
+from legacy_batch.calculation import Calculation
+from legacy_batch.design_checks import check_remarks, checks_json
+from legacy_batch.output.exports import json_text, unit_labels
+from legacy_batch.output.files import emit, say
+from legacy_batch.output.summary import render, terminal_width
+from legacy_batch.program import AnyProgram
+
+
+def present(
+    program: AnyProgram,
+    calculation: Calculation,
+    format: str,
+    output: str | None = None,
+    fail_on_check: bool = False,
+) -> int:
+    """Write it in the form asked for, say its remarks, and return the exit status."""
+    remarks = [*calculation.remarks, *check_remarks(calculation.checks, fail_on_check)]
+    if format == "json":
+        body = dict(calculation.body)
+        if calculation.checks:
+            body |= checks_json(calculation.checks)
+        if (units := calculation.model.unit_system).name and calculation.dimensions:
+            body["units"] = unit_labels(units, calculation.dimensions)
+        body["notes"] = [*map(str, calculation.model.notes), *(each.text for each in remarks)]
+        emit(json_text(program.name, body), output)
+    else:
+        emit(render(calculation.blocks, None if output else terminal_width()), output)
+    for remark in remarks:
+        say("error" if remark.status else "note", remark.text)
+    return max((remark.status for remark in remarks), default=0)
