@@ -100,7 +100,7 @@ def test_the_failure_load_names_the_worst_fastener():
         "shear", "--format", "summary", *strengths, "--strength", "seam=330,450", stdin=SAMPLE
     ).stdout
     assert re.search(r"end +14 .* 4,77\d\n", text)
-    assert re.search(r"Load +21\d\d.*seam fastener on seam [18] at", text, re.S)
+    assert re.search(r"Load +2,1\d\d.*seam fastener on seam [18] at", text, re.S)
 
 
 def test_simplified_stands_beside_the_finite_elements():
