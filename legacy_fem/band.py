@@ -7,7 +7,6 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 import numpy as np
-from scipy.linalg import lapack
 
 from legacy_fem.arrays import Floats, Ints
 
@@ -76,6 +75,8 @@ class Cholesky:
     """
 
     def __init__(self, band: Floats) -> None:
+        from scipy.linalg import lapack  # not sooner, so that reading a model never waits for it
+
         diagonal = band[0].copy()
         self.round_off = 0.0
         self._factor = band
@@ -88,6 +89,8 @@ class Cholesky:
 
     def solve(self, loads: Floats) -> Floats:
         """Displacements for a load vector, or for one load case a column."""
+        from scipy.linalg import lapack
+
         if not loads.size:
             return np.zeros(loads.shape)
         displacements: Floats = lapack.dpbtrs(self._factor, loads, lower=1)[0]
