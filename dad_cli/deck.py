@@ -191,7 +191,7 @@ def write_deck(cards: CardWriter, models: Sequence[Diaphragm]) -> None:
 
 def _write_force_requests(cards: CardWriter, model: Diaphragm) -> None:
     def position(request: ForceRequest) -> Any:
-        return -model.interval if request.position is None else request.position
+        return -model.interval if request.position is None else max(request.position, 0.0)
 
     requests = model.force_requests
     if len(requests) == 1 and requests[0].glueline is None:
@@ -212,7 +212,8 @@ def _write_strain_requests(cards: CardWriter, requests: Sequence[StrainRequest])
     if not requests:
         cards.refuse("strain_requests is empty, and a deck always prints some strains")
     for request in () if tuple(requests) == (StrainRequest(),) else requests:
-        if request.position == 0 or request == StrainRequest():
+        at_support = request.position is not None and request.position <= 0
+        if at_support or request == StrainRequest():
             cards.refuse("card 8 cannot ask for the left support, or for everything among others")
         cards.write(STRAINS, request.layer or 0, request.position or 0.0)
     cards.blank()

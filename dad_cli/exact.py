@@ -6,7 +6,6 @@ decaying exponentials only, so that stiff glue cannot overflow it.
 """
 
 import numpy as np
-from scipy.linalg import lapack
 
 from dad_cli.layup import Layup
 from dad_cli.model import Diaphragm
@@ -57,6 +56,8 @@ def _decayed_moment(a: Floats, model: Diaphragm) -> tuple[Floats, Floats]:
 
 def _sweep(a: Floats, pieces: Pieces, x: Floats) -> Floats:
     """At each station x, the integral of q sinh(a t) exp(-a x) over the load to its left."""
+    from scipy.linalg import lapack
+
     force, centre, half_length, interval = pieces
     sums = np.zeros((a.size, x.size))
     if not sums.size:

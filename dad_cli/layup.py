@@ -3,7 +3,6 @@
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.linalg import lapack
 
 from dad_cli.model import Diaphragm
 from legacy_fem.arrays import Floats
@@ -53,6 +52,8 @@ class Layup:
         With F = shapes @ u, equation 4.8 is u'' = eigenvalues * u - (lever @ shapes) M / EI.
         Each mode is a two-layer beam. Unglued lines carry no force and have no mode.
         """
+        from scipy.linalg import lapack
+
         glued = self.stiffness > 0
         root = np.sqrt(self.stiffness[glued])
         shapes = np.zeros((glued.size, root.size))

@@ -78,13 +78,13 @@ class NailedZone:
 
 @dataclass(frozen=True, kw_only=True)
 class PointLoad:
-    position: Annotated[float, "distance from the left support, in", NOT_NEGATIVE]
+    position: Annotated[float, "distance from the left support, in"]
     force: Annotated[float, "force, lb"]
 
 
 @dataclass(frozen=True, kw_only=True)
 class PartialLoad:
-    start: Annotated[float, "distance of its left end from the left support, in", NOT_NEGATIVE]
+    start: Annotated[float, "distance of its left end from the left support, in"]
     end: Annotated[float, "distance of its right end, in", POSITIVE]
     intensity: Annotated[float, "load, lb/in"]
 
@@ -94,7 +94,7 @@ class ForceRequest:
     """Which glueline forces and shear flows the listing prints."""
 
     glueline: Annotated[int | None, "glueline; leave out for all", POSITIVE] = None
-    position: Annotated[float | None, "section, in; leave out for all", NOT_NEGATIVE] = None
+    position: Annotated[float | None, "section, in; leave out for all"] = None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -102,7 +102,7 @@ class StrainRequest:
     """Which fibre strains the listing prints."""
 
     layer: Annotated[int | None, "layer; leave out for all", POSITIVE] = None
-    position: Annotated[float | None, "section, in; leave out for all", NOT_NEGATIVE] = None
+    position: Annotated[float | None, "section, in; leave out for all"] = None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -149,6 +149,11 @@ class Diaphragm(Model):
     def step(self) -> float:
         """The interval in use: the one given, shortened if need be to divide the span."""
         return self.span / self.intervals
+
+    @property
+    def round_off(self) -> float:
+        """Two positions this near are one, as 3.3 and 3 x 1.1 are."""
+        return 1e-9 * abs(self.span)
 
     @property
     def listed_stations(self) -> int:
@@ -237,6 +242,7 @@ class Diaphragm(Model):
         for at, point in enumerate(self.point_loads):
             self._check_position(findings, ("point_loads", at, "position"), point.position)
         for at, strip in enumerate(self.partial_loads):
+            self._check_position(findings, ("partial_loads", at, "start"), strip.start)
             self._check_position(findings, ("partial_loads", at, "end"), strip.end)
             if strip.end <= strip.start:
                 findings.error(
@@ -255,7 +261,7 @@ class Diaphragm(Model):
                 (self.span - end, self.span - start, size) for start, end, size in placed
             )
             pairs = zip(sum(sorted(placed), ()), sum(mirror, ()), strict=True)
-            if not all(math.isclose(a, b, abs_tol=1e-9 * self.span) for a, b in pairs):
+            if not all(math.isclose(a, b, abs_tol=self.round_off) for a, b in pairs):
                 findings.error(("symmetric_load",), "the loads are not symmetric about midspan")
 
     def _check_requests(self, findings: Findings) -> None:
@@ -278,8 +284,10 @@ class Diaphragm(Model):
                         )
 
     def _check_position(self, findings: Findings, key: tuple[str, int, str], at: float) -> None:
-        if at > self.span > 0:
-            findings.error(key, f"{at:g} is past the end of the span, {self.span:g}")
+        if at < -self.round_off:
+            findings.error(key, f"must be zero or more, not {at:.10g}")
+        elif at - self.round_off > self.span > 0:
+            findings.error(key, f"{at:.10g} is past the end of the span, {self.span:.10g}")
 
     def station_at(self, position: float) -> int | None:
         """The station at a position given to a card's two decimals; None between stations."""

@@ -1,7 +1,6 @@
 """The finite difference solution (Hiremath 1979, chapter 5)."""
 
 import numpy as np
-from scipy.linalg import lapack
 
 from dad_cli.layup import Layup
 from dad_cli.model import Diaphragm
@@ -97,6 +96,8 @@ def _solve_differences(eigenvalues: Floats, load: Floats, h: float) -> Floats:
 
     The systems stand end to end in one tridiagonal matrix, uncoupled at the supports.
     """
+    from scipy.linalg import lapack
+
     shape = (eigenvalues.size, load.shape[-1])
     right = np.empty(shape)
     if not right.size:

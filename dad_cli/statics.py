@@ -56,7 +56,8 @@ def load_pieces(model: Diaphragm) -> Pieces:
     start, end, intensity = np.array(strips).T[:, :, None]
     left, right = np.clip(start, x[:-1], x[1:]), np.clip(end, x[:-1], x[1:])
     # A load on a support goes straight into it.
-    points = [(p.position, p.force) for p in model.point_loads if 0 < p.position < model.span]
+    first, last = model.round_off, model.span - model.round_off
+    points = [(p.position, p.force) for p in model.point_loads if first < p.position < last]
     position, force = np.array(points).reshape(-1, 2).T
     return Pieces(
         np.append(intensity * (right - left), force),

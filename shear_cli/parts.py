@@ -50,9 +50,7 @@ class Fasteners:
     ] = None
     spacing: Annotated[float | None, "distance apart, along the whole line", POSITIVE] = None
     offset: Annotated[
-        float | None,
-        "with spacing, the least distance from each end; by default one spacing",
-        NOT_NEGATIVE,
+        float | None, "with spacing, the least distance from each end; by default one spacing"
     ] = None
     positions: Annotated[
         tuple[float, ...] | None,

@@ -212,3 +212,22 @@ def test_nails_are_glue_of_the_same_stiffness():
 def test_stiffnesses_too_far_apart_are_refused():
     with pytest.raises(UnsolvableError, match="round-off"):
         solve(replace(STANDARD, symmetric_layup=False, gluelines=[glued(1e20, 5), glued(100)]))
+
+
+@pytest.mark.parametrize("solver", [solve, solve_exact])
+@pytest.mark.parametrize("off", [1e-13, -1e-13])
+def test_a_position_off_an_end_by_round_off_is_on_it(solver, off):
+    def between(left, right):
+        return replace(
+            NAILED,
+            point_loads=[PointLoad(position=at, force=600) for at in (left, right)],
+            partial_loads=[PartialLoad(start=left, end=right, intensity=5)],
+            strain_requests=[{"position": left}, {"position": right}],
+        )
+
+    near, on = between(-off, 144 + off), between(0, 144)
+    assert not near.notes
+    assert_close(solver(near).shear_flow, solver(on).shear_flow, 1e-12)
+    for left, right, cause in ((-1e-5, 144, "zero or more"), (0, 144.00001, "144.00001 is past")):
+        with pytest.raises(InputError, match=cause):
+            between(left, right)

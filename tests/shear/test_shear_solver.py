@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 from legacy_batch.commands.convert import deck_text
 from legacy_batch.examples import example_path
-from legacy_io.errors import UnsolvableError
+from legacy_io.errors import InputError, UnsolvableError
 from legacy_io.reader import CardReader
 from shear_cli import Fasteners, Member, load, solve
 from shear_cli.deck import read_deck
@@ -187,3 +187,15 @@ def test_a_panel_that_can_turn_is_named():
                 end_fasteners=replace(C2.end_fasteners, positions=None, count=1),
             )
         )
+
+
+@pytest.mark.parametrize("off", [1e-13, -1e-13])
+def test_a_fastener_off_an_end_by_round_off_is_on_it(off):
+    on = replace(C2.side_fasteners, positions=(0, 60, 120))
+    for near in (
+        replace(on, positions=(-off, 60, 120 + off)),
+        replace(on, positions=None, spacing=60 + off, offset=-off),
+    ):
+        assert replace(C2, side_fasteners=near).places("side") == [(0, 0), (3, 0), (6, 0)]
+    with pytest.raises(InputError, match=r"offset: a fastener at -20 .* is off the grid"):
+        replace(C2, side_fasteners=replace(on, positions=None, spacing=20, offset=-20))
