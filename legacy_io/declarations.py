@@ -24,10 +24,11 @@ class Bound(NamedTuple):
 
     wording: str
     holds: Callable[[Any], bool]
+    keywords: tuple[tuple[str, float], ...] = ()  # the same limit in a JSON Schema
 
 
-POSITIVE = Bound("greater than zero", lambda value: value > 0)
-NOT_NEGATIVE = Bound("zero or more", lambda value: value >= 0)
+POSITIVE = Bound("greater than zero", lambda value: value > 0, (("exclusiveMinimum", 0),))
+NOT_NEGATIVE = Bound("zero or more", lambda value: value >= 0, (("minimum", 0),))
 
 
 class Entry(NamedTuple):
