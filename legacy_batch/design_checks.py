@@ -44,6 +44,12 @@ def not_made(checks: Checklist) -> list[NotChecked]:
     return [check for check in checks if isinstance(check, NotChecked)]
 
 
+def verdict_on(checks: Checklist) -> str:
+    """The worst verdict among them, or nothing if there are none."""
+    verdicts = {check.verdict for check in checks}
+    return next((each for each in ("fail", "not checked", "ok") if each in verdicts), "")
+
+
 def overall(checks: Checklist) -> str:
     """One sentence on them all, which claims no more than was checked."""
     failed, total = sum(not check.passed for check in made(checks)), len(made(checks))

@@ -70,7 +70,7 @@ def calculator(group: click.Group, model: str) -> Callable[[Callable[..., Any]],
 
     def add(function: Callable[..., Any]) -> click.Command:
         command = click.command(cls=Calculator, model=model)(
-            format_option("summary", "json")(output_option(function))
+            format_option("summary", "html", "json")(output_option(function))
         )
         group.add_command(command)
         return command

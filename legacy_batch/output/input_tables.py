@@ -1,0 +1,105 @@
+"""A model's values as tables, each with its unit and meaning."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import is_dataclass
+from typing import Any
+
+from legacy_batch.output.blocks import Block, given
+from legacy_io.declarations import Entry, entries
+from legacy_io.errors import Key, key_name
+from legacy_io.schema import Model
+from legacy_io.units import UnitSystem
+
+
+def input_blocks(model: Model) -> list[Block]:
+    """Every value that the calculation used, defaults included."""
+    return list(_part(model, (), "", model.unit_system))
+
+
+def _part(part: Any, key: Key, meaning: str, units: UnitSystem) -> Iterator[Block]:
+    stated = {name: entry for name, entry in entries(part.__class__).items() if _has(part, name)}
+    nested = {name: entry for name, entry in stated.items() if _holds_parts(getattr(part, name))}
+    rows = [
+        (
+            name,
+            _text(getattr(part, name)),
+            _unit(entry, [getattr(part, name)], units),
+            entry.meaning,
+        )
+        for name, entry in stated.items()
+        if name not in nested
+    ]
+    if rows:
+        yield Block(_title(key, meaning), rows, ("Key", "Value", "Unit", "Meaning"))
+    for name, entry in nested.items():
+        yield from _nested(getattr(part, name), (*key, name), entry.meaning, units)
+
+
+def _nested(value: Any, key: Key, meaning: str, units: UnitSystem) -> Iterator[Block]:
+    if is_dataclass(value):
+        yield from _part(value, key, meaning, units)
+        return
+    items = dict(value if isinstance(value, Mapping) else enumerate(value))
+    if len(items) > 1 and all(map(_is_flat, items.values())):
+        yield _row_each(items, _title(key, meaning), units)
+    else:
+        for at, item in items.items():
+            yield from _nested(item, (*key, at), meaning, units)
+
+
+def _row_each(parts: Mapping[Any, Any], title: str, units: UnitSystem) -> Block:
+    """Like parts in one table, with the columns' meanings beneath it."""
+    columns = {
+        name: entry
+        for kind in dict.fromkeys(part.__class__ for part in parts.values())
+        for name, entry in entries(kind).items()
+        if any(_has(part, name) for part in parts.values())
+    }
+    values = {name: [getattr(part, name, None) for part in parts.values()] for name in columns}
+    header = [
+        ", ".join(filter(None, (name, _unit(entry, values[name], units))))
+        for name, entry in columns.items()
+    ]
+    labels = [at + 1 if isinstance(at, int) else at for at in parts]
+    rows = list(zip(labels, *(map(_text, column) for column in values.values()), strict=True))
+    legend = " ".join(f"{name}: {entry.meaning}." for name, entry in columns.items())
+    return Block(title, rows, ("No.", *header), legend)
+
+
+def _has(part: Any, name: str) -> bool:
+    return getattr(part, name, None) not in (None, (), "", {})
+
+
+def _holds_parts(value: Any) -> bool:
+    if isinstance(value, Mapping | tuple):
+        return any(map(_holds_parts, value.values() if isinstance(value, Mapping) else value))
+    return is_dataclass(value)
+
+
+def _is_flat(part: Any) -> bool:
+    return is_dataclass(part) and not any(
+        _holds_parts(getattr(part, name)) for name in entries(part.__class__)
+    )
+
+
+def _unit(entry: Entry, values: Sequence[Any], units: UnitSystem) -> str:
+    """A place given by name has none."""
+    return units.label(entry.dimension) if any(map(_holds_number, values)) else ""
+
+
+def _holds_number(value: Any) -> bool:
+    if isinstance(value, Mapping | tuple):
+        return any(map(_holds_number, value.values() if isinstance(value, Mapping) else value))
+    return isinstance(value, float)
+
+
+def _text(value: Any) -> str:
+    if isinstance(value, Mapping):
+        return "; ".join(f"{name} = {_text(item)}" for name, item in value.items())
+    if isinstance(value, tuple):
+        return "; ".join(f"({_text(v)})" if isinstance(v, tuple) else _text(v) for v in value)
+    return given(value)
+
+
+def _title(key: Key, meaning: str) -> str:
+    return f"{key_name(key)}: {meaning}" if key else ""
