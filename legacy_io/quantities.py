@@ -32,6 +32,17 @@ def _changed(value: Any, entry: Any, change: Change, key: Key) -> Any:
     return value
 
 
+def dimensions_of(model: Any) -> dict[Key, Dimension]:
+    found = {}
+
+    def record(key: Key, value: float, dimension: Dimension, usual: Usual | None) -> float:
+        found[key] = dimension
+        return value
+
+    with_quantities(model, record)
+    return found
+
+
 def adopt_units(model: Any, default: UnitSystem, declared: UnitSystem) -> list[Finding]:
     """Convert a new model's built-in defaults, and return a note on each implausible value."""
     notes = []

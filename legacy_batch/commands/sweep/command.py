@@ -1,18 +1,20 @@
 """`sweep`: a parameter study, one row of headline results a case."""
 
 import math
-from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from copy import deepcopy
 from functools import partial
 from itertools import product
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import Any
 
+from legacy_batch.calculation import Calculation
+from legacy_batch.commands.sweep.study import Case, Study
 from legacy_batch.commands.sweep.variations import MAX_CASES, assign, parse_variation
-from legacy_batch.input_files import read_one
+from legacy_batch.design_checks import made, not_made
+from legacy_batch.input_files import Source, only_problem, read_models
 from legacy_batch.lazy import resolve
 from legacy_batch.output import exports, plots
-from legacy_batch.output.blocks import Block, figure
+from legacy_batch.output.blocks import Block, Remark
 from legacy_batch.output.files import emit, refuse_clashes, say
 from legacy_batch.output.summary import render, terminal_width
 from legacy_batch.program import AnyProgram
@@ -20,23 +22,6 @@ from legacy_batch.solving import guarded_arithmetic, solve_within
 from legacy_batch.workers import each
 from legacy_io.errors import InputError, ModelError, in_words
 from legacy_io.schema import from_table, suggestion, to_table
-
-if TYPE_CHECKING:
-    from matplotlib.figure import Figure
-
-
-class Case(NamedTuple):
-    """The values set, and what came of them. A case that failed may have no results."""
-
-    values: dict[str, Any]
-    results: dict[str, Any]
-    status: int = 0
-    error: str = ""
-    notes: Sequence[str] = ()
-
-    @property
-    def label(self) -> str:
-        return ", ".join(f"{key}={value}" for key, value in self.values.items())
 
 
 def sweep(
@@ -59,21 +44,25 @@ def sweep(
     for name in shown:
         if name not in program.headline:
             raise InputError(f"--show {name}: unknown result; {suggestion(name, program.headline)}")
-    model = read_one(program, path, strict)
+    source = Source.read(path)
+    loaded = read_models(program, source, strict=strict)
+    for note in loaded.notes:
+        say("note", note)
+    model = only_problem(loaded.models, path)
     base, combinations = to_table(model), _combinations(settings, together)
     _refuse_unknown_keys(program, base, combinations[0])
     cases = list(each(partial(_solve_case, reference, base, max_memory), combinations, jobs))
-    for case in cases:
-        for note in case.notes:
-            if note not in map(str, model.notes):
-                say("note", f"{case.label}: {note}")
-        if case.status:
-            say("error", f"{case.label}: {case.error}")
-    names = list(shown or program.headline)
-    emit(_table(program, cases, names, format, None if output else terminal_width()), output)
-    if plot and any(case.results for case in cases):
-        curves = partial(_plot, program, names if shown else _numeric(cases, names)[:4])
-        emit(plots.draw(curves, [cases], kind), plot)
+    study = Study(program, model, cases, shown)
+    for remark in _remarks(study):
+        say("error" if remark.status else "note", remark.text)
+    if format == "html":
+        emit(_report(study, source, settings, loaded.notes), output)
+    elif format == "summary":
+        emit(render([study.as_block()], None if output else terminal_width()), output)
+    else:
+        emit(study.as_json() if format == "json" else study.as_csv(), output)
+    if plot and study.curves:
+        emit(plots.draw(lambda page, each: each.plot(page), [study], kind), plot)
     return max(case.status for case in cases)
 
 
@@ -115,63 +104,50 @@ def _solve_case(
             result = solve_within(program, model, {}, max_memory)
             remarks = list(program.all_remarks(result, {}))
             results = exports.headline(program, result)
+            checks, method = program.checks(result), program.method(result)
     except Exception as failure:
         error = in_words(failure)
         return Case(values, {}, error.status, str(error).replace("\n", "; "))
     notes = [*map(str, model.notes), *(remark.text for remark in remarks if not remark.status)]
     status = max((remark.status for remark in remarks), default=0)
-    return Case(values, results, status, "; ".join(r.text for r in remarks if r.status), notes)
+    failures = "; ".join(remark.text for remark in remarks if remark.status)
+    return Case(values, results, status, failures, notes, checks, method)
 
 
-def _table(
-    program: AnyProgram, cases: list[Case], names: list[str], format: str, terminal: int | None
-) -> str:
-    if format == "json":
-        listed = [
-            {
-                "set": case.values,
-                "status": case.status,
-                "error": case.error or None,
-                "headline": {name: case.results.get(name) for name in names},
-            }
-            for case in cases
-        ]
-        return exports.json_text(program.name, {"cases": listed})
-    if format == "summary":  # on a page, leave out what says nothing
-        names = [
-            n for n in names if n != "title" and any(c.results.get(n) is not None for c in cases)
-        ]
-    header = [*cases[0].values, *names, "status"]
-    rows = [
-        [*case.values.values(), *map(case.results.get, names), "failed" if case.status else "ok"]
-        for case in cases
-    ]
-    if format == "csv":
-        with_errors = ([*row, case.error] for row, case in zip(rows, cases, strict=True))
-        return exports.csv_text([*header, "error"], with_errors)
-    return render([Block("", rows, header)], terminal)
+def _report(study: Study, source: Source, settings: Sequence[str], notes: Sequence[str]) -> str:
+    from legacy_batch.output.report import Origin, html_report
+
+    program, cases = study.program, study.cases
+    legend = [(name, program.headline[name].meaning) for name in study.names if name != "title"]
+    calculation = Calculation(
+        title=": ".join(
+            filter(None, ("Parameter study", getattr(study.model, "title", "").strip()))
+        ),
+        model=study.model,
+        blocks=[study.as_block(numbered=True), Block("", legend, ("Result", "Meaning"))],
+        method="\n\n".join(
+            [
+                "Each case is the model under Inputs, with the values of its row in place of the "
+                "model's own.",
+                *dict.fromkeys(case.method for case in cases if case.method),
+            ]
+        ),
+        checks=[
+            *(c._replace(name=f"{c.name}, with {k.label},") for k in cases for c in made(k.checks)),
+            *{c.name: c for case in cases for c in not_made(case.checks)}.values(),
+        ],
+        remarks=list(_remarks(study)),
+        plot=study.plot if study.curves else None,
+    )
+    typed = " ".join(f"--set {setting}" for setting in settings)
+    origin = Origin(program.name, program.source, source.name, source.data, typed, notes)
+    return html_report(origin, [calculation])
 
 
-def _numeric(cases: list[Case], names: list[str]) -> list[str]:
-    return [name for name in names if any(isinstance(c.results.get(name), float) for c in cases)]
-
-
-def _plot(program: AnyProgram, names: list[str], page: "Figure", cases: list[Case]) -> None:
-    """Each result against the first key, with a curve for each setting of the others."""
-    across, *others = cases[0].values
-    curves = defaultdict(list)
-    in_step = len({case.values[across] for case in cases}) == len(cases)
-    for case in cases:
-        label = "" if in_step else ", ".join(f"{k} = {figure(case.values[k])}" for k in others)
-        curves[label].append(case)
-    columns = min(2, len(names))
-    for at, name in enumerate(names, 1):
-        axes = page.add_subplot(math.ceil(len(names) / columns), columns, at)
-        for label, points in curves.items():
-            results = [None if case.status else case.results.get(name) for case in points]
-            ordinates = [math.nan if value is None else value for value in results]
-            axes.plot([case.values[across] for case in points], ordinates, ".-", label=label)
-        axes.set(xlabel=across, ylabel=name, title=program.headline[name].meaning)
-        axes.grid()
-        if at == 1 and 1 < len(curves) <= 12:
-            axes.legend()
+def _remarks(study: Study) -> Iterator[Remark]:
+    """Those on each case, apart from what was said of the model as it was read."""
+    said = set(map(str, study.model.notes))
+    for case in study.cases:
+        yield from (Remark(f"{case.label}: {note}") for note in case.notes if note not in said)
+        if case.status:
+            yield Remark(f"{case.label}: {case.error}", case.status)
