@@ -1,0 +1,108 @@
+"""What was written against release 1, or stored with it, still works."""
+
+import json
+import tomllib
+from fnmatch import fnmatchcase
+
+import pytest
+
+from tests.helpers import DATA, PROGRAMS, program, run, run_json
+from tests.release1 import interface
+
+RELEASE = DATA / "release1"
+INTERFACE = json.loads((RELEASE / "interface.json").read_text())
+HEADLINES = json.loads((RELEASE / "headlines.json").read_text())
+RUNS = tomllib.loads((RELEASE / "runs.toml").read_text())
+SAME = 1e-7  # of the largest figure under one key
+ROUND_OFF = 1e-10  # of the largest in one table
+
+
+def leaves(value, key=""):
+    """A list of numbers is one leaf, so that each is judged by the size of its fellows."""
+    if isinstance(value, dict):
+        for name, item in value.items():
+            yield from leaves(item, f"{key}.{name}".lstrip("."))
+    elif isinstance(value, list) and any(isinstance(item, dict) for item in value):
+        for at, item in enumerate(value, 1):
+            yield from leaves(item, f"{key}.{at}")
+    else:
+        yield key, value
+
+
+def flat(value):
+    return [x for item in value for x in flat(item)] if isinstance(value, list) else [value]
+
+
+def largest(values):
+    return max((abs(x) for x in flat(values) if isinstance(x, float)), default=0)
+
+
+def same(stored, today, table):
+    """`table` is all that stands beside it: a whole column may have been round-off."""
+    allowed = SAME * largest(stored) + ROUND_OFF * largest(table)
+    return flat(today) == pytest.approx(flat(stored), abs=allowed)
+
+
+def changes(stored, today, corrected=()):
+    """The keys that are lost or differ, unless a correction says that they must."""
+    found, changed = dict(leaves(today)), []
+    stored = dict(leaves(stored))
+    for key, value in stored.items():
+        table = [v for k, v in stored.items() if k.rpartition(".")[0] == key.rpartition(".")[0]]
+        correction = next((c for c in corrected if fnmatchcase(key, c["key"])), None)
+        if key not in found:
+            changed.append(f"{key} is lost")
+        elif correction and "value" in correction:
+            if found[key] != pytest.approx(correction["value"], rel=1e-4):
+                changed.append(f"{key} is {found[key]}, not as corrected")
+        elif not correction and not same(value, found[key], table):
+            changed.append(key)
+    return changed
+
+
+@pytest.mark.parametrize("name", RUNS)
+def test_a_stored_result_is_given_again(name, monkeypatch):
+    monkeypatch.chdir(RELEASE)
+    stored = json.loads((RELEASE / "results" / f"{name}.json").read_text())
+    corrected = RUNS[name].get("corrected", ())
+    today = run_json(*RUNS[name]["command"].split())
+    for about_the_run in ("version", "notes"):
+        stored.pop(about_the_run, None)
+    assert changes(stored, today, corrected) == []
+    assert all(correction["reason"] for correction in corrected)
+
+
+@pytest.mark.parametrize("path", HEADLINES)
+def test_a_stored_example_opens_and_gives_the_same_headline(path):
+    name, file = path.split("/")
+    stem = file.partition(".")[0]
+    today = run_json(name, RELEASE / "inputs" / path)
+    stored = {"problems": [{"headline": each} for each in HEADLINES[path]]}
+    assert changes(stored, today, RUNS.get(f"{name}_{stem}", {}).get("corrected", ())) == []
+    assert stem in program(name).examples
+    assert run(name, "check", RELEASE / "inputs" / path).exit_code == 0
+
+
+@pytest.mark.parametrize("name", PROGRAMS)
+def test_every_command_option_and_choice_exists(name):
+    today = interface.commands(name)
+    for command, options in INTERFACE[name]["commands"].items():
+        for spelling, choices in options.items():
+            assert set(choices) <= set(today[command][spelling]), (command, spelling)
+
+
+@pytest.mark.parametrize("name", PROGRAMS)
+def test_every_exported_name_can_be_used_as_it_was(name):
+    exported = interface.exported(f"{name}_cli")
+    for public, was in INTERFACE[name]["names"].items():
+        now = exported[public]
+        assert now["positional"][: len(was["positional"])] == was["positional"], public
+        assert set(was["keyword"]) <= {*now["keyword"], *now["positional"]}, public
+        assert set(now["required"]) <= set(was["required"]), public
+        assert set(was["attributes"]) <= set(now["attributes"]), public
+        assert now["length"] == was["length"], public
+
+
+def test_the_comparison_sees_a_lost_key_and_a_changed_figure():
+    stored = {"a": [1.0, 200.0], "b": {"c": "text"}, "d": 3.0}
+    assert changes(stored, {"a": [1.001, 200.0], "d": 3.0, "new": 1}) == ["a", "b.c is lost"]
