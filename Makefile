@@ -3,7 +3,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 PROGRAMS := dad shear pitch nailfe dragstrut
 
-.PHONY: run test test-thorough lint verify docs install-check bench crosscheck clean
+.PHONY: run test test-thorough test-kernels test-lowest lint verify docs install-check bench crosscheck clean
 
 run: .venv/.has-plot
 	@$(BIN)/dad inputs/dad/fig762b.dat
@@ -15,6 +15,12 @@ test: .venv/.has-test
 
 test-thorough: .venv/.has-test
 	THOROUGH=1 $(BIN)/pytest -q -n auto
+
+test-kernels: .venv/.has-test
+	$(BIN)/python -m tests.machines
+
+test-lowest: .venv-lowest/.has-test
+	.venv-lowest/bin/pytest -q -n auto
 
 lint: .venv/.has-test .venv/.has-lint
 	$(BIN)/ruff check .
@@ -38,7 +44,7 @@ crosscheck: .venv/.has-peers
 	$(BIN)/python -m benchmarks.crosscheck_nailfe
 
 clean:
-	rm -rf .venv .mypy_cache .pytest_cache .ruff_cache .hypothesis
+	rm -rf .venv .venv-lowest .mypy_cache .pytest_cache .ruff_cache .hypothesis
 
 $(BIN)/python:
 	@$(PYTHON) -m venv .venv
@@ -46,4 +52,11 @@ $(BIN)/python:
 .venv/.has-%: pyproject.toml | $(BIN)/python
 	@echo "Installing punchdeck[$*] into .venv" >&2
 	@$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable '.[$*]' >&2
+	@touch $@
+
+.venv-lowest/.has-test: pyproject.toml
+	$(PYTHON) -m venv --clear .venv-lowest
+	$(PYTHON) tests/lowest.py > .venv-lowest/constraints.txt
+	.venv-lowest/bin/python -m pip install --quiet --disable-pip-version-check \
+		--constraint .venv-lowest/constraints.txt --editable '.[test]'
 	@touch $@
