@@ -43,6 +43,7 @@ def rectangle(width: ArrayLike, height: ArrayLike, rigidity: Floats) -> Floats:
     strain = np.zeros((*d_dx.shape[:-1], 3, 8))
     strain[..., 0, 0::2] = strain[..., 2, 1::2] = d_dx
     strain[..., 1, 1::2] = strain[..., 2, 0::2] = d_dy
-    at_points = strain.swapaxes(-1, -2) @ rigidity[..., None, :, :] @ strain
-    stiffness: Floats = at_points.sum(axis=-3) * wide * high / 4
+    # einsum and not BLAS, whose last bits differ from one processor to the next.
+    stress = np.einsum("...kl,...glj->...gkj", rigidity, strain)
+    stiffness: Floats = np.einsum("...gki,...gkj->...ij", strain, stress) * wide * high / 4
     return stiffness
