@@ -23,6 +23,19 @@ class Numbers(click.ParamType):  # type: ignore[type-arg]
             self.fail(f"'{value}' is not a list of numbers separated by commas", param, ctx)
 
 
+class Part(Numbers):
+    """The fields of a part of a model, such as a point load's position and force."""
+
+    def __init__(self, fields: Sequence[str]) -> None:
+        self.fields, self.name = fields, ",".join(fields)
+
+    def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> Any:
+        numbers = super().convert(value, param, ctx)
+        if len(numbers) != len(self.fields):
+            self.fail(f"'{value}' is not {len(self.fields)} numbers, {self.name}", param, ctx)
+        return dict(zip(self.fields, numbers, strict=True))
+
+
 class Calculator(click.Command):
     """Calls its function with the model that the options describe, and any further options.
 
@@ -88,7 +101,11 @@ def _option(name: str, entry: Any, units: Any) -> click.Option:
     if get_origin(hint) is Literal:
         kind = click.Choice(kinds)
     elif get_origin(hint) is tuple:
-        kind = Numbers()
+        kind = (
+            Part(list(kind.__dataclass_fields__))
+            if hasattr(kind, "__dataclass_fields__")
+            else Numbers()
+        )
     default = (
         "" if entry.required or entry.default in (None, ()) else f"  [default: {entry.default}]"
     )
@@ -96,9 +113,14 @@ def _option(name: str, entry: Any, units: Any) -> click.Option:
         [f"--{name.replace('_', '-')}"],
         type=kind,
         required=entry.required,
+        multiple=isinstance(kind, Part),
         help=f"{meaning[0].upper()}{meaning[1:]}.{default}",
     )
 
 
 def _as_option(finding: Any) -> str:
-    return f"--{finding.key[0].replace('_', '-')}: {finding.text}" if finding.key else str(finding)
+    if not finding.key:
+        return str(finding)
+    name, *inside = finding.key
+    where = "".join(f" {step + 1}" if isinstance(step, int) else f", {step}" for step in inside)
+    return f"--{name.replace('_', '-')}{where}: {finding.text}"
