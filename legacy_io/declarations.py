@@ -74,3 +74,12 @@ def entries(kind: Any) -> dict[str, Entry]:
         )
         for field in dataclasses.fields(kind)
     }
+
+
+def entries_of(part: Any) -> dict[str, Entry]:
+    """Those of one value. Its `dimensions`, if it has any, are of fields that depend on others."""
+    declared = entries(part.__class__)
+    return declared | {
+        name: declared[name]._replace(hint=Annotated[declared[name].hint, dimension])
+        for name, dimension in getattr(part, "dimensions", {}).items()
+    }

@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping
 from copy import copy
 from typing import Any
 
-from legacy_io.declarations import entries
+from legacy_io.declarations import entries_of
 from legacy_io.errors import Finding, Key
 from legacy_io.units import IN_LB, BuiltIn, Dimension, UnitSystem, Usual
 
@@ -15,7 +15,7 @@ Change = Callable[[Key, float, Dimension, Usual | None], float]
 def with_quantities(part: Any, change: Change, key: Key = ()) -> Any:
     """A copy of a model, or of a part of one, with `change` applied to each such value."""
     changed = copy(part)
-    for name, entry in entries(part.__class__).items():
+    for name, entry in entries_of(part).items():
         vars(changed)[name] = _changed(getattr(part, name), entry, change, (*key, name))
     return changed
 

@@ -5,7 +5,7 @@ from dataclasses import is_dataclass
 from typing import Any
 
 from legacy_batch.output.blocks import Block, given
-from legacy_io.declarations import Entry, entries
+from legacy_io.declarations import Entry, entries, entries_of
 from legacy_io.errors import Key, key_name
 from legacy_io.schema import Model
 from legacy_io.units import UnitSystem
@@ -17,7 +17,7 @@ def input_blocks(model: Model) -> list[Block]:
 
 
 def _part(part: Any, key: Key, meaning: str, units: UnitSystem) -> Iterator[Block]:
-    stated = {name: entry for name, entry in entries(part.__class__).items() if _has(part, name)}
+    stated = {name: entry for name, entry in entries_of(part).items() if _has(part, name)}
     nested = {name: entry for name, entry in stated.items() if _holds_parts(getattr(part, name))}
     rows = [
         (
