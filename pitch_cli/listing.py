@@ -135,6 +135,5 @@ def _echo_case(out: Printer, beam: Beam, case: LoadCase) -> None:
             "/'                ESHEAR=',F10.6//' NUMBER OF SPECIAL STRAINED MEMBERS =',I4",
             (strain.tangential, strain.radial, strain.shear, len(strain.special)),
         )
-        if strain.special:
-            own = ((s.element, s.tangential, s.radial, strain.shear) for s in strain.special)
-            out.write("I4,3(2X,F10.6)", *own)
+        for own in strain.special:
+            out.write("I4,3(2X,F10.6)", own.element, own.tangential, own.radial, strain.shear)

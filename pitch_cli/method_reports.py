@@ -7,6 +7,7 @@ import numpy as np
 from legacy_batch.design_checks import checks_block
 from legacy_batch.output.blocks import Block
 from legacy_fem.arrays import Floats
+from legacy_fem.round_off import first_largest
 from legacy_io.schema import to_table
 from pitch_cli.apex import Apex, curved_beam, eurocode
 from pitch_cli.design import BeamDesign
@@ -62,7 +63,7 @@ def apex_report(apex: Apex, result: Result) -> tuple[dict[str, Any], list[Block]
 
 
 def moisture_report(model: Moisture, found: MoistureStress) -> tuple[dict[str, Any], list[Block]]:
-    worst, highest = int(found.worst_per_percent.argmax()), int(found.stress.argmax())
+    worst, highest = first_largest(found.worst_per_percent), first_largest(found.stress)
     body = {
         "model": to_table(model),
         "max_radial_stress": found.stress[highest],

@@ -6,6 +6,7 @@ from typing import Annotated, Literal
 import numpy as np
 
 from legacy_fem.arrays import Floats
+from legacy_fem.round_off import without_round_off
 from legacy_io.declarations import Bound
 from legacy_io.schema import Findings
 from pitch_cli.apex import DepthRatio, TanAlpha, Timber
@@ -52,7 +53,9 @@ class MoistureStress:
 
     @property
     def stress(self) -> Floats:
-        return self.influence @ self.moisture
+        """A uniform change causes none (section 5.3), where the grid would leave its own error."""
+        varies = without_round_off(np.ptp(self.moisture), np.abs(self.moisture).max())
+        return self.influence @ self.moisture if varies else np.zeros(len(self.height))
 
     @property
     def worst_per_percent(self) -> Floats:

@@ -12,6 +12,8 @@ from typing import NamedTuple
 import numpy as np
 
 from legacy_fem.arrays import Floats
+from legacy_fem.round_off import ROUND_OFF, without_round_off
+from legacy_io.numerals import PAST_A_TIE
 from pitch_cli.model import (
     DIRECTIONS,
     Beam,
@@ -34,6 +36,14 @@ _WIDENING = 2.0  # how much more that grows for each apex depth along the beam
 def tangent_depth(tan_alpha: float, depth_ratio: float) -> float:
     """The depth at the tangent point. Negative if the top edge meets the inner edge first."""
     return (1 / depth_ratio + 1) / math.hypot(1, tan_alpha) - 1 / depth_ratio
+
+
+def top_edge(tan_alpha: float, depth_ratio: float, along: Floats) -> Floats:
+    """The depth at these distances along the soffit."""
+    radius, alpha = 1 / depth_ratio, math.atan(tan_alpha)
+    to_tangent = np.maximum(alpha - along / radius, 0)
+    depth: Floats = (radius + 1) * math.cos(alpha) / np.cos(to_tangent) - radius
+    return depth
 
 
 class Centreline(NamedTuple):
@@ -141,24 +151,25 @@ def stepped_grid(
     # One step for each ring that the top edge passes through, then the straight length.
     distance = np.maximum(radius * angle_at(steps), 0)
     distance[0] = 0.0
-    curved = distance[-1]
     if reach - radius >= _SHALLOWEST:
-        distance[-1] = curved = radius * alpha
-        distance = np.append(distance, max(curved, _LENGTH))
+        distance[-1] = radius * alpha
+        distance = np.append(distance, max(distance[-1], _LENGTH))
     distance = np.unique(np.minimum(distance, _LENGTH))
     lines = _subdivide(distance, _ASPECT / (rings * refinement))
+    return grid_through(tan_alpha, depth_ratio, levels, lines)
 
-    def top(along: Floats) -> Floats:
-        height: Floats = reach / np.cos(np.minimum(along / radius, alpha) - alpha) - radius
-        return height
 
+def grid_through(
+    tan_alpha: float, depth_ratio: float, levels: Floats, lines: Floats
+) -> SteppedGrid:
+    """Rings between these heights, and groups between these distances along the soffit."""
+    radius, alpha = 1 / depth_ratio, math.atan(tan_alpha)
     middle = (lines[:-1] + lines[1:]) / 2
-    height = (top(lines[:-1]) + 4 * top(middle) + top(lines[1:])) / 6
-    straight = middle > curved
-    sizes = np.where(straight, (rings - above) * refinement, np.searchsorted(levels, height))
-    sizes = np.minimum(sizes, len(levels) - 1)
-    fill = np.where(straight, 1, (height - levels[sizes - 1]) / np.diff(levels)[sizes - 1])
-    radii = np.where(straight, _STRAIGHT, _punchable(np.array([radius])))
+    near, centre, far = top_edge(tan_alpha, depth_ratio, np.array([lines[:-1], middle, lines[1:]]))
+    height = (near + 4 * centre + far) / 6
+    sizes = np.minimum(np.searchsorted(levels, height - ROUND_OFF), len(levels) - 1)
+    fill = (height - levels[sizes - 1]) / np.diff(levels)[sizes - 1]
+    radii = np.where(middle > radius * alpha, _STRAIGHT, _punchable(np.array([radius])))
     groups = zip(sizes.tolist(), radii.tolist(), _punchable(np.diff(lines) / radii), strict=True)
     return SteppedGrid(
         _punchable(np.diff(levels)),
@@ -200,4 +211,7 @@ def _subdivide(distance: Floats, width: float) -> Floats:
 
 def _punchable(values: Floats) -> tuple[float, ...]:
     """Rounded to what ten columns hold, so that a deck of the grid is the grid."""
-    return tuple(float(f"{value:.6g}") for value in values.tolist())
+    return tuple(
+        float(f"{value * PAST_A_TIE:.{6 if abs(value) >= 1e-9 else 5}g}")
+        for value in without_round_off(values).tolist()
+    )

@@ -4,6 +4,7 @@ from typing import Any
 
 from legacy_batch.output.blocks import Block
 from legacy_fem.arrays import Floats
+from legacy_fem.round_off import first_largest
 from pitch_cli.result import Convergence, Result
 
 
@@ -39,9 +40,9 @@ def _extremes(name: str, place: str, values: Floats) -> tuple[Any, ...]:
     return (
         name,
         values.min(),
-        f"{place} {values.argmin() + 1}",
+        f"{place} {first_largest(-values) + 1}",
         values.max(),
-        f"{place} {values.argmax() + 1}",
+        f"{place} {first_largest(values) + 1}",
     )
 
 

@@ -18,7 +18,7 @@ APEX_ACCURACY = 0.005
 
 
 def _table_2():
-    from pitch_cli.published import TABLE_2
+    from pitch_cli.published.chapter_5 import TABLE_2
 
     return [row[:2] for row in TABLE_2.values()]
 

@@ -25,7 +25,6 @@ from pitch_cli import (
     SpecialStrain,
     SpecialThickness,
     Support,
-    closed_forms,
     load,
     moisture_stress,
     solve,
@@ -33,7 +32,9 @@ from pitch_cli import (
 from pitch_cli.deck import read_deck
 from pitch_cli.grid import joint_places
 from pitch_cli.program import PROGRAM
-from pitch_cli.published import DOUGLAS_FIR, ISOTROPIC, TABLE_2, quarter_circle
+from pitch_cli.published import closed_forms
+from pitch_cli.published.chapter_4 import DOUGLAS_FIR, ISOTROPIC, quarter_circle
+from pitch_cli.published.chapter_5 import TABLE_2
 from tests.helpers import DATA
 
 CYLINDER = load(example_path("pitch", "cylinder"))
@@ -141,7 +142,7 @@ def test_a_free_uniform_expansion_causes_no_stress(beam):
             beam, load_cases=[LoadCase(initial_strain=InitialStrain(tangential=1e-3, radial=1e-3))]
         )
     )
-    assert np.abs([result.radial, result.tangential, result.shear]).max() < 1e-6
+    assert not np.any([result.radial, result.tangential, result.shear])
     x, y, _ = joint_places(beam)
     assert np.hypot(*result.joint_displacements[0].T) == pytest.approx(
         1e-3 * np.hypot(x, y), abs=1e-11
@@ -184,9 +185,9 @@ def test_apex_agrees_with_scikit_fem_on_the_true_edge(tan_alpha, depth_ratio):
 def test_uniform_moisture_causes_next_to_no_stress_and_a_dry_core_tension():
     """Section 5.3. What is left is the grid's error, under 0.1% of the stress if restrained."""
     beam = {"tan_alpha": 0.4, "depth_ratio": 0.2, "rings": 24}
-    assert (
-        np.abs(moisture_stress(Moisture(**beam, profile=(1,))).stress).max() < 1e-3 * 0.003 * 90500
-    )
+    uniform = moisture_stress(Moisture(**beam, profile=(1,)))
+    assert np.abs(uniform.influence.sum(axis=1)).max() < 1e-3 * 0.003 * 90500
+    assert not uniform.stress.any()
     found = moisture_stress(Moisture(**beam, profile=(0, -3, 0), shape="layers"))
     assert found.moisture @ found.ring_depth == pytest.approx(-1, rel=1e-5)
     assert 0 < found.stress.max() <= 3 * found.worst_per_percent.max()

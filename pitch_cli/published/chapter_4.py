@@ -1,0 +1,85 @@
+"""Chapter 4 of Thut (1970): the element against solutions of elasticity."""
+
+import math
+from collections.abc import Iterator
+
+import numpy as np
+
+from legacy_batch.examples import example_deck
+from legacy_batch.scoring import Comparison
+from legacy_fem.arrays import Floats
+from pitch_cli.deck import read_deck
+from pitch_cli.model import Beam, Group, InitialStrain, LoadCase, Moduli, SpecialStrain, Support
+from pitch_cli.published import closed_forms
+from pitch_cli.solver import solve
+from pitch_cli.stepped import SteppedGrid, centreline
+
+ACCURACY = 0.05  # the thesis's own, section 4.3
+ISOTROPIC = Moduli(tangential=1e6 / 0.91, radial=1e6 / 0.91, coupling=0.3e6 / 0.91, shear=1e6 / 2.6)
+DOUGLAS_FIR = Moduli(tangential=2.29e6, radial=0.155e6, coupling=0.045e6, shear=0.128e6)
+
+
+def quarter_circle(
+    moduli: Moduli, rings: int, groups: int, *, shear: bool = False
+) -> tuple[Floats, Floats, Floats]:
+    """Radius, radial and tangential stress at the root of a bar from radius 10 to 13.
+
+    Its end has a unit moment, or a unit radial force.
+    """
+    wedge = Group(elements=rings, inner_radius=10, angle=math.pi / 2 / groups)
+    grid = SteppedGrid((3 / rings,) * rings, (wedge,) * groups, (1.0,) * groups)
+    case = grid.end_loads(moment=float(not shear), shear=float(shear))
+    line = centreline(solve(grid.beam("", moduli, [case])))
+    return 10 + line.height, line.radial[0], line.tangential[0]
+
+
+def _heated(rings: int) -> tuple[Floats, Floats, Floats]:
+    """A ring from radius 10 to 11, strained by r / E."""
+    radius = 10 + (np.arange(rings) + 0.5) / rings
+    strains = tuple(
+        SpecialStrain(element=at, tangential=r / 1e6, radial=r / 1e6)
+        for at, r in enumerate(radius, 1)
+    )
+    result = solve(
+        Beam(
+            ring_depths=(1 / rings,) * rings,
+            groups=(Group(inner_radius=10, angle=math.radians(6)),),
+            thickness=1,
+            moduli=ISOTROPIC,
+            supports=tuple(Support(joint=j + 1, tangential="fixed") for j in range(2 * rings + 2)),
+            load_cases=(LoadCase(initial_strain=InitialStrain(special=strains)),),
+        )
+    )
+    return radius, result.radial[0], result.tangential[0]
+
+
+def _peaks(name: str, computed: list[Floats], exact: tuple[Floats, Floats]) -> Iterator[Comparison]:
+    for stress, ours, theirs in zip(("radial", "tangential"), computed, exact, strict=True):
+        at = np.abs(theirs).argmax()
+        yield Comparison(f"{name}, peak {stress}", float(f"{theirs[at]:.6g}"), ours[at], ACCURACY)
+
+
+def against_elasticity() -> Iterator[Comparison]:
+    """the element against elasticity
+
+    The published column is the closed form, at an element's centre. The thesis's sizes are in its
+    lost figures, so bars here have d/R = 0.3, 10 rings and 30 groups to the quarter circle.
+    """
+    for material, moduli in (("isotropic", ISOTROPIC), ("Douglas fir", DOUGLAS_FIR)):
+        for load, exact in (("moment", closed_forms.bent_bar), ("shear", closed_forms.sheared_bar)):
+            radius, *stresses = quarter_circle(moduli, 10, 30, shear=load == "shear")
+            yield from _peaks(f"{material} bar, {load}", stresses, exact(radius, 10, 13, moduli, 1))
+    cylinder = solve(read_deck(example_deck("pitch", "cylinder"))[0])
+    lame = closed_forms.pressed_cylinder(np.array([10.5, 11.5, 12.5]), 10, 13, 1000)
+    yield from _peaks("pressed cylinder", [cylinder.radial[0], cylinder.tangential[0]], lame)
+    for rings, printed in ((5, 4.1), (10, 1.0)):
+        radius, *stresses = _heated(rings)
+        exact_stresses = closed_forms.heated_cylinder(radius, 10, 11, 1)
+        yield from _peaks(f"heated cylinder, {rings} rings", stresses, exact_stresses)
+        error = 100 * abs(stresses[0].max() / exact_stresses[0].max() - 1)
+        yield Comparison(
+            f"heated cylinder, {rings} rings, % error", printed, error, 0.5, absolute=True
+        )
+    lost = "The sizes of Fox's beam are in a lost figure."
+    for stress, printed in (("tension", 1.9), ("radial", 4.6), ("compression", 3.0)):
+        yield Comparison(f"Fox's beam, % difference in {stress}", printed, None, 0.5, True, lost)

@@ -1,0 +1,39 @@
+"""Chapter 7 of Thut (1970): the worked example."""
+
+from collections.abc import Iterator
+
+from legacy_batch.scoring import Comparison
+from pitch_cli.design import RoofBeam, design_beam
+from pitch_cli.published.chapter_4 import ACCURACY
+
+
+def roof_beam() -> Iterator[Comparison]:
+    """the roof beam
+
+    Stresses that rest on Table 2 have its tolerance. The thesis cuts the tangent depth of 30.67 in
+    to 30.6, which is worth 0.5% in bending; the rest have 1%.
+    """
+    found = design_beam(
+        RoofBeam(
+            span=40, load=960, width=7, depth=39, radius=390, tan_alpha=0.2,
+            allowable_bending=1900, allowable_shear=145, allowable_radial=55, duration_factor=1.15,
+        )
+    )  # fmt: skip
+    on_tangent_depth = found.tangent_radial * found.moment / found.tangent_moment
+    for name, printed, computed, tolerance in (
+        ("moment, kip ft", 192.0, found.moment / 1000, 0.01),
+        ("6M / bd^2", 1298, found.nominal_stress, 0.01),
+        ("the same on the tangent section", 2109, found.bending_bound, 0.01),
+        ("apex compression", -931, found.apex_compression, ACCURACY),
+        ("apex tension", 1665, found.apex_tension, ACCURACY),
+        ("radial, curved-beam formula", 30.9, found.curved_beam_radial, 0.01),
+        ("the same on the tangent section's depth", 39.8, on_tangent_depth, 0.01),
+        ("radial, apex", 63.2, found.apex_radial, ACCURACY),
+        ("tangent depth, in", 30.6, found.tangent_depth, 0.01),
+        ("tangent point, ft", 6.63, found.tangent_distance, 0.01),
+        ("moment there, kip ft", 170.9, found.tangent_moment / 1000, 0.01),
+        ("bending there", 1873, found.tangent_bending, 0.01),
+        ("radial there", 35.4, found.tangent_radial, 0.01),
+        ("shear at the support", 132.3, found.shear, 0.01),
+    ):
+        yield Comparison(name, printed, computed, tolerance)
