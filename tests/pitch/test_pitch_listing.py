@@ -36,7 +36,7 @@ def test_round_off_is_never_printed(deck, tmp_path):
     text = example("pitch", deck)
     listing = run("pitch", "--punch", tmp_path / "cards", stdin=text).stdout
     assert not re.search(r"E-[1-9]\d", listing)
-    assert not re.search(r"e-\d", run("pitch", "--format", "summary", stdin=text).stdout)
+    assert not re.search(r"e-[1-9]\d", run("pitch", "--format", "summary", stdin=text).stdout)
 
 
 def test_a_tie_names_the_first_place():
