@@ -23,9 +23,7 @@ __all__ = [
 
 if TYPE_CHECKING:
     from dad_cli.as_published import solve_as_published
-    from dad_cli.exact import solve_exact
-    from dad_cli.model import (
-        Diaphragm,
+    from dad_cli.components import (
         ForceRequest,
         GluedZone,
         Layers,
@@ -35,10 +33,20 @@ if TYPE_CHECKING:
         Section,
         StrainRequest,
     )
+    from dad_cli.exact import solve_exact
+    from dad_cli.model import Diaphragm
     from dad_cli.program import load
     from dad_cli.result import Result
     from dad_cli.solver import solve
 else:
     __getattr__ = exports(
-        __name__, __all__, "model", "result", "solver", "exact", "as_published", "program"
+        __name__,
+        __all__,
+        "components",
+        "model",
+        "result",
+        "solver",
+        "exact",
+        "as_published",
+        "program",
     )

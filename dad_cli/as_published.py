@@ -5,21 +5,48 @@ Lengths along the span are in feet here, as they were, hence the factors of 144.
 the statement numbers of appendix B. For comparison with the thesis, never for design.
 """
 
+from dataclasses import replace
+
 import numpy as np
 
+from dad_cli.components import GluedZone
 from dad_cli.layup import Layup
-from dad_cli.model import Diaphragm, GluedZone
+from dad_cli.model import Diaphragm
 from dad_cli.result import Result
-from dad_cli.solver import slip_of
+from dad_cli.solver import slip_of, unglued_slip
 from dad_cli.statics import external_moment
 from dad_cli.system360 import Short, gauss
 from legacy_fem.arrays import Floats
 from legacy_io.errors import InputError
+from legacy_io.quantities import with_quantities
+from legacy_io.units import FORCE, FORCE_PER_LENGTH, IN_LB, LENGTH, MOMENT
 
 MAX_EQUATIONS = 160
 
 
 def solve_as_published(model: Diaphragm) -> Result:
+    """The run is made in inches and pounds, as its rounding depends on the units."""
+    units = model.unit_system
+    if units.name == IN_LB.name:
+        return _solve_in_inches(model)
+    # The machine truncates, so a span of 720 less round-off would become another number.
+    converted = with_quantities(
+        model, lambda _, value, kind, __: float(f"{units.convert(value, kind, IN_LB):.12g}")
+    )
+    found = _solve_in_inches(replace(converted, units=None))
+    return replace(
+        found,
+        model=model,
+        layup=Layup.of(model),
+        moment=IN_LB.convert(found.moment, MOMENT, units),
+        deflection=IN_LB.convert(found.deflection, LENGTH, units),
+        force=IN_LB.convert(found.force, FORCE, units),
+        shear_flow=IN_LB.convert(found.shear_flow, FORCE_PER_LENGTH, units),
+        slip=IN_LB.convert(found.slip, LENGTH, units),
+    )
+
+
+def _solve_in_inches(model: Diaphragm) -> Result:
     stations, unknowns = model.listed_stations, model.listed_gluelines
     if stations * unknowns > MAX_EQUATIONS:
         raise InputError(
@@ -46,7 +73,7 @@ def solve_as_published(model: Diaphragm) -> Result:
     flow = _flow_per_foot(Short(forces), h).values / 12
     top, bottom = _strains(model, forces, _whole_span(model, curvature), modulus * area, depth)
     moments = _whole_span(model, moment)
-    slip = slip_of(layup, forces, flow, moments, model.step)
+    slip = slip_of(layup, flow, unglued_slip(layup, forces, moments, model.step))
     return Result(
         model, "as-published", layup, moments, deflection, forces, flow, slip, top, bottom
     )

@@ -3,17 +3,9 @@
 from collections.abc import Sequence
 from typing import Any
 
-from dad_cli.model import (
-    Diaphragm,
-    ForceRequest,
-    GluedZone,
-    Layers,
-    Section,
-    StrainRequest,
-    divides,
-    interval_count,
-    station_count,
-)
+from dad_cli.components import ForceRequest, GluedZone, Layers, Section, StrainRequest
+from dad_cli.mesh import divides, interval_count, station_count
+from dad_cli.model import Diaphragm
 from legacy_io.cards import Card
 from legacy_io.layout import Field, Layout
 from legacy_io.reader import CardReader, Record

@@ -13,6 +13,7 @@ from dad_cli.result import Result
 from dad_cli.solver import make_result
 from dad_cli.statics import Pieces, external_moment, load_pieces, plain_beam, stations
 from legacy_fem.arrays import Floats
+from legacy_fem.round_off import without_round_off
 
 # Below this (aL)^2, M - w is mostly round-off, and the mode is as good as unglued.
 _WEAKEST = 1e-6
@@ -35,8 +36,7 @@ def solve_exact(model: Diaphragm) -> Result:
     deflection = (plain.deflection - layup.lever @ to_force @ integral) / layup.bending
     force[:, [0, -1]] = deflection[[0, -1]] = 0.0
     loose = layup.stiffness == 0
-    slip = flow / np.where(loose, 1, layup.stiffness)[:, None]
-    slip[loose] = (
+    slip = (
         np.outer(layup.lever[loose], plain.slope / layup.bending)
         - layup.coupling()[loose] @ to_force @ integral_slope
     )
@@ -49,9 +49,10 @@ def _decayed_moment(a: Floats, model: Diaphragm) -> tuple[Floats, Floats]:
     left = _sweep(a, pieces, x)
     right = _sweep(a, pieces.mirrored(model.span, model.intervals), x)[:, ::-1]
     near, far, whole = _sinh(a * x), _sinh(a * x[::-1]), _sinh(a * model.span)
-    return (far * left + near * right) / (a * whole), (
-        (1 - near) * right - (1 - far) * left
-    ) / whole
+    w = (far * left + near * right) / (a * whole)
+    slope = ((1 - near) * right - (1 - far) * left) / whole
+    scale = pieces.total / np.maximum(a * model.span, 1) ** 2
+    return without_round_off(w, scale * model.span), without_round_off(slope, scale)
 
 
 def _sweep(a: Floats, pieces: Pieces, x: Floats) -> Floats:

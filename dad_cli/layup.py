@@ -39,11 +39,11 @@ class Layup:
     def coupling(self) -> Floats:
         """[K] of equation 4.8."""
         stretch = 1 / (self.modulus * self.area)
-        k = np.outer(self.lever, self.lever / self.bending)
-        size = len(k)
-        k.flat[:: size + 1] += stretch[:-1] + stretch[1:]
-        k.flat[1 :: size + 1] -= stretch[1:-1]
-        k.flat[size :: size + 1] -= stretch[1:-1]
+        k = self.lever[:, None] * (self.lever / self.bending)
+        size, entries = len(k), k.ravel()
+        entries[:: size + 1] += stretch[:-1] + stretch[1:]
+        entries[1 :: size + 1] -= stretch[1:-1]
+        entries[size :: size + 1] -= stretch[1:-1]
         return k
 
     def modes(self, span: float) -> tuple[Floats, Floats]:
@@ -54,12 +54,12 @@ class Layup:
         """
         from scipy.linalg import lapack
 
-        glued = self.stiffness > 0
+        glued = self.stiffness.nonzero()[0]
         root = np.sqrt(self.stiffness[glued])
-        shapes = np.zeros((glued.size, root.size))
+        shapes = np.zeros((self.stiffness.size, root.size))
         if not root.size:
             return root, shapes
-        scaled = root[:, None] * self.coupling()[glued][:, glued] * root
+        scaled = root[:, None] * self.coupling().take(glued, 0).take(glued, 1) * root
         eigenvalues, vectors, failed = lapack.dsyevd(scaled)
         softest = max(eigenvalues[0], 0) + (np.pi / span) ** 2
         if failed or not eigenvalues[-1] < 1e11 * softest:

@@ -4,105 +4,26 @@ Layers and gluelines are counted from the top, and glueline i lies under layer i
 """
 
 import math
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import groupby
-from typing import Annotated, Any
+from typing import Annotated, Any, ClassVar
 
-from legacy_io.declarations import NOT_NEGATIVE, POSITIVE
+from dad_cli import mesh
+from dad_cli.components import (
+    ForceRequest,
+    GluedZone,
+    Layers,
+    NailedZone,
+    PartialLoad,
+    PointLoad,
+    Section,
+    StrainRequest,
+)
+from legacy_io.declarations import POSITIVE
+from legacy_io.errors import Key
 from legacy_io.schema import Findings, Model
-
-# Past this, the differences of equation 5.6 lose more to round-off than they gain.
-MAX_INTERVALS = 100_000
-
-Count = Annotated[
-    int | None, "gluelines in the zone; leave out of one zone for all the rest", POSITIVE
-]
-
-
-@dataclass(frozen=True, kw_only=True)
-class Section:
-    """A layer's cross-section: a rectangle of some width, or any area and inertia."""
-
-    depth: Annotated[float, "depth in the plane of the load, in", POSITIVE]
-    modulus: Annotated[float, "modulus of elasticity, psi", POSITIVE]
-    width: Annotated[float | None, "width of a rectangle, in", POSITIVE] = None
-    area: Annotated[float | None, "area, if no width is given, in2", POSITIVE] = None
-    inertia: Annotated[float | None, "moment of inertia, if no width is given, in4", POSITIVE] = (
-        None
-    )
-
-    @property
-    def properties(self) -> tuple[float, float, float, float]:
-        """Area, inertia, depth and modulus (equations A.1 and A.2)."""
-        if self.width is None:
-            return self.area or 0.0, self.inertia or 0.0, self.depth, self.modulus
-        return self.width * self.depth, self.width * self.depth**3 / 12, self.depth, self.modulus
-
-
-@dataclass(frozen=True, kw_only=True)
-class Layers:
-    """Adjacent layers of one section."""
-
-    count: Annotated[int, "layers in this run", POSITIVE]
-    section: Annotated[int, "which of the sections, from 1", POSITIVE] = 1
-
-
-@dataclass(frozen=True, kw_only=True)
-class GluedZone:
-    """Adjacent gluelines that are alike. A zero modulus or width leaves them unglued."""
-
-    shear_modulus: Annotated[float, "shear modulus of the glue, psi", NOT_NEGATIVE]
-    thickness: Annotated[float, "thickness of the glueline, in", POSITIVE]
-    width: Annotated[float, "width of the glueline, in", NOT_NEGATIVE]
-    count: Count = None
-
-    @property
-    def stiffness(self) -> float:
-        return self.shear_modulus * self.width / self.thickness  # eq. 3.8
-
-
-@dataclass(frozen=True, kw_only=True)
-class NailedZone:
-    """Adjacent joints of nails, smeared along the span (end of chapter 3)."""
-
-    slip_modulus: Annotated[float, "force on one nail per unit slip, lb/in", NOT_NEGATIVE]
-    spacing: Annotated[float, "distance between rows along the span, in", POSITIVE]
-    nails_per_row: Annotated[int, "nails in each row", POSITIVE] = 1
-    count: Count = None
-
-    @property
-    def stiffness(self) -> float:
-        return self.slip_modulus * self.nails_per_row / self.spacing
-
-
-@dataclass(frozen=True, kw_only=True)
-class PointLoad:
-    position: Annotated[float, "distance from the left support, in"]
-    force: Annotated[float, "force, lb"]
-
-
-@dataclass(frozen=True, kw_only=True)
-class PartialLoad:
-    start: Annotated[float, "distance of its left end from the left support, in"]
-    end: Annotated[float, "distance of its right end, in", POSITIVE]
-    intensity: Annotated[float, "load, lb/in"]
-
-
-@dataclass(frozen=True, kw_only=True)
-class ForceRequest:
-    """Which glueline forces and shear flows the listing prints."""
-
-    glueline: Annotated[int | None, "glueline; leave out for all", POSITIVE] = None
-    position: Annotated[float | None, "section, in; leave out for all"] = None
-
-
-@dataclass(frozen=True, kw_only=True)
-class StrainRequest:
-    """Which fibre strains the listing prints."""
-
-    layer: Annotated[int | None, "layer; leave out for all", POSITIVE] = None
-    position: Annotated[float | None, "section, in; leave out for all"] = None
+from legacy_io.units import FORCE_PER_LENGTH, IN_LB, LENGTH, MOMENT, Units, UnitSystem
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -110,13 +31,16 @@ class Diaphragm(Model):
     """One problem for DAD. Loads act from the top layer towards the bottom one."""
 
     title: Annotated[str, "shown in summaries and plots; a deck has no place for it"] = ""
-    span: Annotated[float, "length between the supports, in", POSITIVE]
-    interval: Annotated[float, "finite difference interval, in", POSITIVE]
-    uniform_load: Annotated[float, "load over the whole span, lb/in"] = 0.0
+    span: Annotated[float, "length between the supports", LENGTH, POSITIVE]
+    interval: Annotated[
+        float, "distance between the stations, where results are given", LENGTH, POSITIVE
+    ]
+    uniform_load: Annotated[float, "load over the whole span", FORCE_PER_LENGTH] = 0.0
     moments: Annotated[
         tuple[float, ...],
         "in place of all loads: the moment at each interior station, up to midspan if "
-        "symmetric_load, lb in",
+        "symmetric_load",
+        MOMENT,
     ] = ()
     symmetric_load: Annotated[bool, "the load is symmetric: list half the span"] = False
     symmetric_layup: Annotated[bool, "the lay-up is symmetric: list half the gluelines"] = False
@@ -125,12 +49,24 @@ class Diaphragm(Model):
     gluelines: Annotated[tuple[GluedZone | NailedZone, ...], "zones of joints, from the top"]
     point_loads: Annotated[tuple[PointLoad, ...], "concentrated loads"] = ()
     partial_loads: Annotated[tuple[PartialLoad, ...], "loads over part of the span"] = ()
-    force_requests: Annotated[tuple[ForceRequest, ...], "what the listing prints"] = (
+    force_requests: Annotated[tuple[ForceRequest, ...], "the forces that the listing prints"] = (
         ForceRequest(),
     )
-    strain_requests: Annotated[tuple[StrainRequest, ...], "what the listing prints"] = (
+    strain_requests: Annotated[tuple[StrainRequest, ...], "the strains that the listing prints"] = (
         StrainRequest(),
     )
+    units: Units = None
+
+    default_units: ClassVar[UnitSystem] = IN_LB.assumed
+
+    @property
+    def heading(self) -> str:
+        return self.title.strip() or f"Diaphragm of {self.layer_count} layers"
+
+    @cached_property
+    def inch(self) -> float:
+        """One inch, in the model's unit of length."""
+        return 1 / self.unit_system.inches
 
     @cached_property
     def layer_count(self) -> int:
@@ -143,7 +79,7 @@ class Diaphragm(Model):
 
     @cached_property
     def intervals(self) -> int:
-        return interval_count(self.span, self.interval)
+        return mesh.interval_count(self.span, self.interval, self.inch)
 
     @property
     def step(self) -> float:
@@ -158,16 +94,13 @@ class Diaphragm(Model):
     @property
     def listed_stations(self) -> int:
         """M of the guide."""
-        return station_count(self.intervals, self.symmetric_load)
+        return mesh.station_count(self.intervals, self.symmetric_load)
 
     @cached_property
     def mirrored(self) -> bool:
         """Whether the lay-up is said to be symmetric, and is."""
         layers = [(self.sections[run.section - 1].properties, run.count) for run in self.layers]
-        joints = [
-            (f"{z.stiffness:.12g}", n)
-            for z, n in zip(self.gluelines, self.zone_counts, strict=True)
-        ]
+        joints = zip([(z.stiffness,) for z in self.gluelines], self.zone_counts, strict=True)
         return self.symmetric_layup and _palindrome(layers) and _palindrome(joints)
 
     @property
@@ -219,13 +152,13 @@ class Diaphragm(Model):
             )
 
     def _check_mesh(self, findings: Findings) -> None:
-        if not 2 <= self.intervals <= MAX_INTERVALS:
+        if not 2 <= self.intervals <= mesh.MAX_INTERVALS:
             findings.error(
                 ("interval",),
-                f"must divide the span of {self.span:g} into 2 to {MAX_INTERVALS:,} intervals, "
-                f"not {self.intervals:,}",
+                f"must divide the span of {self.span:g} into 2 to {mesh.MAX_INTERVALS:,} "
+                f"intervals, not {self.intervals:,}",
             )
-        elif not divides(self.span, self.interval):
+        elif not mesh.divides(self.span, self.interval, self.inch):
             fault = f"the span of {self.span:g} is not a multiple of {self.interval:g}"
             if self.moments:
                 findings.error(("interval",), f"{fault}, so the moments have no stations")
@@ -240,7 +173,12 @@ class Diaphragm(Model):
 
     def _check_loads(self, findings: Findings) -> None:
         for at, point in enumerate(self.point_loads):
-            self._check_position(findings, ("point_loads", at, "position"), point.position)
+            self._check_station(
+                findings,
+                ("point_loads", at, "position"),
+                point.position,
+                "so the peak stresses under the load are missed; put a station there",
+            )
         for at, strip in enumerate(self.partial_loads):
             self._check_position(findings, ("partial_loads", at, "start"), strip.start)
             self._check_position(findings, ("partial_loads", at, "end"), strip.end)
@@ -256,13 +194,22 @@ class Diaphragm(Model):
             findings.note(("uniform_load",), "is only echoed, since the moments are given")
         elif not (placed or self.uniform_load or any(self.moments)):
             findings.note(("uniform_load",), "there is no load, so every result is zero")
-        if self.symmetric_load and placed:
-            mirror = sorted(
-                (self.span - end, self.span - start, size) for start, end, size in placed
+        if self.symmetric_load and not self._is_symmetric(placed):
+            findings.error(("symmetric_load",), "the loads are not symmetric about midspan")
+
+    def _is_symmetric(self, placed: list[tuple[float, float, float]]) -> bool:
+        """Whether each (start, end, size) is there as often as its mirror image."""
+
+        def count(start: float, end: float, size: float) -> int:
+            return sum(
+                max(abs(a - start), abs(b - end)) <= self.round_off and math.isclose(load, size)
+                for a, b, load in placed
             )
-            pairs = zip(sum(sorted(placed), ()), sum(mirror, ()), strict=True)
-            if not all(math.isclose(a, b, abs_tol=self.round_off) for a, b in pairs):
-                findings.error(("symmetric_load",), "the loads are not symmetric about midspan")
+
+        return all(
+            count(start, end, size) == count(self.span - end, self.span - start, size)
+            for start, end, size in placed
+        )
 
     def _check_requests(self, findings: Findings) -> None:
         lists: list[tuple[str, str, int, tuple[Any, ...]]] = [
@@ -275,41 +222,37 @@ class Diaphragm(Model):
                     findings.error(
                         (name, at, member), f"there is no {member} {number}, only {count}"
                     )
-                if request.position and min(self.span, self.interval) > 0:
+                if request.position:
                     key = (name, at, "position")
-                    self._check_position(findings, key, request.position)
-                    if self.station_at(request.position) is None:
-                        findings.note(
-                            key, f"{request.position:g} lies between stations, so is interpolated"
-                        )
+                    self._check_station(findings, key, request.position, "so is interpolated")
 
-    def _check_position(self, findings: Findings, key: tuple[str, int, str], at: float) -> None:
+    def _check_station(self, findings: Findings, key: Key, at: float, otherwise: str) -> None:
+        self._check_position(findings, key, at)
+        if self.interval > 0 and 0 < at < self.span and self.station_at(at) is None:
+            findings.note(key, f"{at:g} lies between stations, {otherwise}")
+
+    def _check_position(self, findings: Findings, key: Key, at: float) -> None:
         if at < -self.round_off:
             findings.error(key, f"must be zero or more, not {at:.10g}")
         elif at - self.round_off > self.span > 0:
             findings.error(key, f"{at:.10g} is past the end of the span, {self.span:.10g}")
 
     def station_at(self, position: float) -> int | None:
-        """The station at a position given to a card's two decimals; None between stations."""
-        station = round(position / self.step)
-        near = abs(station * self.step - position) <= min(0.005, 0.01 * self.step)
-        return station if near else None
+        return mesh.nearest_station(position, self.step, self.inch)
 
 
-def divides(span: float, interval: float) -> bool:
-    """Whether the interval, as rounded on a card to four decimals, divides the span."""
-    whole = max(1, round(span / interval))
-    return abs(span / whole - interval) <= min(5.0001e-5, 1e-3 * interval)
+def _palindrome(runs: Iterable[tuple[tuple[float, ...], int]]) -> bool:
+    """Whether runs of (properties, count) read the same from both ends, round-off aside."""
+    kinds: list[tuple[float, ...]] = []
+    counts: list[int] = []
+    for kind, count in runs:
+        if kinds and _alike(kind, kinds[-1]):
+            counts[-1] += count
+        elif count:
+            kinds.append(kind)
+            counts.append(count)
+    return counts == counts[::-1] and all(map(_alike, kinds, reversed(kinds)))
 
 
-def interval_count(span: float, interval: float) -> int:
-    return round(span / interval) if divides(span, interval) else math.ceil(span / interval)
-
-
-def station_count(intervals: int, symmetric_load: bool) -> int:
-    return intervals // 2 if symmetric_load else intervals - 1
-
-
-def _palindrome(runs: list[tuple[Any, int]]) -> bool:
-    merged = [(kind, sum(n for _, n in run)) for kind, run in groupby(runs, lambda run: run[0])]
-    return merged == merged[::-1]
+def _alike(one: tuple[float, ...], other: tuple[float, ...]) -> bool:
+    return all(map(math.isclose, one, other))

@@ -5,19 +5,22 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from dad_cli.result import Result
+from legacy_batch.output.blocks import quantity
 from legacy_batch.output.plots import add_title
+from legacy_fem.round_off import first_largest
+from legacy_io.units import FORCE, LENGTH
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
-
-_ALONG = "Distance from the left support, in"
 
 
 def plot(figure: "Figure", result: Result) -> None:
     from matplotlib.collections import LineCollection
     from matplotlib.ticker import MaxNLocator
 
-    add_title(figure, result.model.title or f"Diaphragm of {result.model.layer_count} layers")
+    units = result.model.unit_system
+    along = units.heading("Distance from the left support", LENGTH)
+    add_title(figure, result.model.heading)
     axes = figure.subplot_mosaic(
         [["deflection", "strain"], ["force", "strain"]], width_ratios=[3, 2]
     )
@@ -25,9 +28,9 @@ def plot(figure: "Figure", result: Result) -> None:
     axes["deflection"].plot(result.position, result.deflection)
     axes["deflection"].invert_yaxis()
     axes["deflection"].set(
-        xlabel=_ALONG,
-        ylabel="Deflection, in",
-        title=f"Largest deflection {result.max_deflection:.4g} in",
+        xlabel=along,
+        ylabel=units.heading("Deflection", LENGTH),
+        title=f"Largest deflection {quantity(result.max_deflection, LENGTH, units)}",
     )
 
     listed = result.force[: result.model.listed_gluelines]
@@ -35,13 +38,13 @@ def plot(figure: "Figure", result: Result) -> None:
     lines = LineCollection(list(curves), array=np.arange(1, len(listed) + 1), cmap="viridis")
     axes["force"].add_collection(lines)
     axes["force"].autoscale()
-    axes["force"].set(xlabel=_ALONG, ylabel="Force, lb", title="Glueline forces")
+    axes["force"].set(xlabel=along, ylabel=units.heading("Force", FORCE), title="Glueline forces")
     figure.colorbar(
         lines, ax=axes["force"], label="Glueline, from the top", ticks=MaxNLocator(integer=True)
     )
 
     strains = np.stack([result.top_strain, result.bottom_strain], axis=1)
-    station = int(np.abs(strains).max(axis=(0, 1)).argmax())
+    station = first_largest(np.abs(strains).max(axis=(0, 1)))
     profile = 1e6 * strains[..., station].ravel()
     levels = np.append(0, np.cumsum(result.layup.depth)).repeat(2)[1:-1]
     axes["strain"].plot(profile, levels)
@@ -49,8 +52,8 @@ def plot(figure: "Figure", result: Result) -> None:
     axes["strain"].invert_yaxis()
     axes["strain"].set(
         xlabel="Strain, millionths (tension positive)",
-        ylabel="Depth from the top, in",
-        title=f"Strain at {result.position[station]:g} in",
+        ylabel=units.heading("Depth from the top", LENGTH),
+        title=f"Strain at {quantity(result.position[station], LENGTH, units)}",
     )
     for each in axes.values():
         each.grid()

@@ -10,7 +10,7 @@ from dad_cli.listing import print_listing
 from dad_cli.model import Diaphragm
 from dad_cli.plot import plot
 from dad_cli.result import Result
-from dad_cli.summary import summarise
+from dad_cli.summary import method, summarise
 from dad_cli.tables import HEADLINE, TABLES
 from legacy_batch.input_files import load_models, only_problem
 from legacy_batch.output.blocks import Remark
@@ -50,6 +50,8 @@ PROGRAM = Program(
     tables=TABLES,
     plot=plot,
     remarks=_remarks,
+    method=method,
+    source="Hiremath (1979), Analysis of Composite Action in Lumber Diaphragms, chapters 4 and 5.",
     deck=DeckSupport(deck.LAYOUTS, deck.read_deck, deck.write_deck, IBM, print_listing),
     examples={
         "fig762b": "The thesis's first sample: Diaphragm III, weaker glue near mid-depth",

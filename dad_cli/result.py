@@ -6,26 +6,31 @@ from typing import Any, Literal
 
 import numpy as np
 
+from dad_cli.components import GluedZone
 from dad_cli.layup import Layup
-from dad_cli.model import Diaphragm, GluedZone
+from dad_cli.model import Diaphragm
 from dad_cli.statics import plain_beam, stations
 from legacy_fem.arrays import Floats
+from legacy_fem.round_off import first_largest, without_round_off
 
 Method = Literal["difference", "exact", "as-published"]
 
 
 @dataclass(frozen=True)
 class Result:
-    """Arrays have a row for each glueline or layer, and a column for each station."""
+    """Arrays have a row for each glueline or layer, and a column for each station.
+
+    Values are in the model's units.
+    """
 
     model: Diaphragm
     method: Method
     layup: Layup
-    moment: Floats  # lb in
-    deflection: Floats  # in, along the load
-    force: Floats  # F, lb: compresses the layer above the glueline, stretches the one below
-    shear_flow: Floats  # lb/in
-    slip: Floats  # in
+    moment: Floats
+    deflection: Floats  # along the load
+    force: Floats  # F: compresses the layer above the glueline, stretches the one below
+    shear_flow: Floats
+    slip: Floats
     top_strain: Floats  # tension positive
     bottom_strain: Floats
 
@@ -74,8 +79,14 @@ class Result:
     @property
     def composite_action(self) -> float | None:
         """Where the deflection lies between the unglued (0) and solid (1) limits."""
-        scope = self.unglued_deflection - self.solid_deflection
-        return (self.unglued_deflection - self.max_deflection) / scope if scope else None
+        unglued = abs(self.unglued_deflection)
+        scope = unglued - abs(self.solid_deflection)
+        fall = without_round_off(unglued - abs(self.max_deflection), unglued)
+        return float(fall) / scope if scope else None
+
+    def largest(self, *names: str) -> float:
+        """The greatest size in any of these arrays."""
+        return max(float(np.abs(getattr(self, name)).max()) for name in names)
 
     def at(self, values: Floats, position: float) -> Any:
         """Values at one section: at its station, or on the straight line between two."""
@@ -83,7 +94,8 @@ class Result:
         if station is not None:
             return values[..., station]
         left, fraction = divmod(position / self.model.step, 1)
-        return values[..., int(left) : int(left) + 2] @ np.array([1 - fraction, fraction])
+        between = (1 - fraction) * values[..., int(left)] + fraction * values[..., int(left) + 1]
+        return without_round_off(between, np.abs(values).max(axis=-1))[()]
 
     def _flow_times(self, per_zone: list[float]) -> Floats:
         scaled: Floats = (
@@ -94,4 +106,4 @@ class Result:
 
 def peak(values: Floats) -> float:
     """The value of greatest size, with its sign."""
-    return float(values.flat[np.abs(values).argmax()])
+    return float(values.flat[first_largest(np.abs(values))])

@@ -7,6 +7,7 @@ from dad_cli.model import Diaphragm
 from dad_cli.result import Method, Result
 from dad_cli.statics import external_moment
 from legacy_fem.arrays import Floats
+from legacy_fem.round_off import without_round_off
 
 
 def solve(model: Diaphragm) -> Result:
@@ -23,22 +24,13 @@ def solve(model: Diaphragm) -> Result:
     force = (shapes * (layup.lever @ shapes)) @ response
     curvature = curvature_of(layup, moment, force)
     deflection = _solve_differences(np.zeros(1), curvature, h)[0]
-    flow = central_differences(force, h)
-    return make_result(
-        model,
-        "difference",
-        layup,
-        moment,
-        deflection,
-        force,
-        flow,
-        slip_of(layup, force, flow, moment, h),
-    )
+    flow, unglued = central_differences(force, h), unglued_slip(layup, force, moment, h)
+    return make_result(model, "difference", layup, moment, deflection, force, flow, unglued)
 
 
 def memory(model: Diaphragm) -> float:
-    """Bytes to solve and report: every table of results as text, and the modal matrices."""
-    return 800.0 * model.layer_count * (model.intervals + 1) + 48.0 * model.layer_count**2
+    """Bytes for the results as text, the summary's finer solution, and the modal matrices."""
+    return model.layer_count * (800.0 * (model.intervals + 1) + 2e5 + 48.0 * model.layer_count)
 
 
 def curvature_of(layup: Layup, moment: Floats, force: Floats) -> Floats:
@@ -54,17 +46,24 @@ def central_differences(values: Floats, h: float) -> Floats:
     return slope
 
 
-def slip_of(layup: Layup, force: Floats, flow: Floats, moment: Floats, h: float) -> Floats:
-    """Equation 3.9. With no glue, its limit: integrate the strain mismatch of equation 3.11."""
+def unglued_slip(layup: Layup, force: Floats, moment: Floats, h: float) -> Floats:
+    """The slip of each line with no glue: integrate the strain mismatch of equation 3.11."""
+    loose = layup.stiffness == 0
+    if not loose.any():
+        return force[:0]
+    mismatch = (
+        np.outer(layup.lever[loose], moment / layup.bending) - layup.coupling()[loose] @ force
+    )
+    return central_differences(_solve_differences(np.zeros(len(mismatch)), mismatch, h), h)
+
+
+def slip_of(layup: Layup, flow: Floats, unglued: Floats) -> Floats:
+    """Equation 3.9, with the rows of the unglued lines given."""
+    if not unglued.size:
+        return flow / layup.stiffness[:, None]
     loose = layup.stiffness == 0
     slip = flow / np.where(loose, 1, layup.stiffness)[:, None]
-    if loose.any():
-        mismatch = (
-            np.outer(layup.lever[loose], moment / layup.bending) - layup.coupling()[loose] @ force
-        )
-        slip[loose] = central_differences(
-            _solve_differences(np.zeros(len(mismatch)), mismatch, h), h
-        )
+    slip[loose] = without_round_off(unglued)
     return slip
 
 
@@ -76,19 +75,22 @@ def make_result(
     deflection: Floats,
     force: Floats,
     flow: Floats,
-    slip: Floats,
+    unglued: Floats,
 ) -> Result:
-    """Add the fibre strains, from the formulas that end chapter 5."""
-    if model.symmetric_load and model.intervals % 2 == 0:
-        flow[:, model.intervals // 2] = slip[:, model.intervals // 2] = 0.0  # not round-off
+    """Drop round-off, and add the slips and, by the formulas that end chapter 5, the strains."""
+    peak_force = np.abs(force).max(axis=1, keepdims=True)
+    force = without_round_off(force, peak_force)
+    flow = without_round_off(flow, peak_force / model.step)  # a difference of forces
     axial = np.zeros((len(force) + 1, force.shape[1]))
     axial[1:] = force
     axial[:-1] -= force
     axial /= (layup.modulus * layup.area)[:, None]
-    bending = np.outer(layup.depth / 2, curvature_of(layup, moment, force))
-    top = axial - bending
-    axial += bending
-    return Result(model, method, layup, moment, deflection, force, flow, slip, top, axial)
+    bending = layup.depth[:, None] / 2 * curvature_of(layup, moment, force)
+    peak_strain = np.abs(axial[0]).max() + np.abs(bending[0]).max()
+    top = without_round_off(axial - bending, peak_strain)
+    bottom = without_round_off(axial + bending, peak_strain)
+    deflection, slip = without_round_off(deflection), slip_of(layup, flow, unglued)
+    return Result(model, method, layup, moment, deflection, force, flow, slip, top, bottom)
 
 
 def _solve_differences(eigenvalues: Floats, load: Floats, h: float) -> Floats:

@@ -6,6 +6,7 @@ import numpy as np
 
 from dad_cli.model import Diaphragm
 from legacy_fem.arrays import Floats, Ints
+from legacy_fem.round_off import without_round_off
 
 
 class Pieces(NamedTuple):
@@ -15,6 +16,11 @@ class Pieces(NamedTuple):
     centre: Floats
     half_length: Floats
     interval: Ints
+
+    @property
+    def total(self) -> float:
+        """The sum of their sizes, which is the scale of round-off where loads cancel."""
+        return float(np.abs(self.force).sum())
 
     def mirrored(self, span: float, intervals: int) -> "Pieces":
         return self._replace(centre=span - self.centre, interval=intervals - 1 - self.interval)
@@ -74,8 +80,9 @@ def plain_beam(model: Diaphragm) -> PlainBeam:
     pieces = load_pieces(model)
     left = _from_loads_to_the_left(pieces, model)
     right = _from_loads_to_the_left(pieces.mirrored(model.span, model.intervals), model)
-    signs = (-1, 1, -1, 1)
-    return PlainBeam(*(a + sign * b[::-1] for a, b, sign in zip(left, right, signs, strict=True)))
+    power = np.arange(4)[:, None]  # of the span, in each quantity
+    both = np.array(left) - (-1) ** power * np.array(right)[:, ::-1]
+    return PlainBeam(*without_round_off(both, pieces.total * (model.span / 4) ** power))
 
 
 def _from_loads_to_the_left(pieces: Pieces, model: Diaphragm) -> PlainBeam:

@@ -1,102 +1,135 @@
-"""The figures that a designer wants from a DAD run."""
+"""The figures that a designer wants from a DAD run, and the method behind them."""
+
+from typing import Any
 
 import numpy as np
 
-from dad_cli.exact import solve_exact
-from dad_cli.result import Result, peak
-from legacy_batch.output.blocks import Block
+from dad_cli.accuracy import exact_between_stations, relative_error
+from dad_cli.result import Result
+from legacy_batch.output.blocks import Block, given, quantity
 from legacy_fem.arrays import Floats
+from legacy_fem.round_off import first_largest
+from legacy_io.units import FORCE, FORCE_PER_LENGTH, LENGTH, STRESS
 
-_METHODS = {
+_COARSE = 0.02  # a mesh error past which the summary advises a shorter interval
+_SOLUTIONS = {
     "difference": "finite differences, equation 5.6",
     "exact": "exact, equation 4.8",
     "as-published": "the 1979 run; not for design",
 }
+_HOW_SOLVED = {
+    "difference": "It is solved by the finite differences of equation 5.6.",
+    "exact": "It is solved exactly, and the results are given at the stations.",
+    "as-published": "It is solved as in 1979, with that run's rounding and its loss of one "
+    "layer's axial strain, so these results are not for design.",
+}
 
 
-def mesh_error(result: Result) -> float | None:
-    """The error in the largest deflection, as a fraction of the exact one."""
-    exact = result if result.method == "exact" else solve_exact(result.model)
-    return _error(result, exact, "deflection")
+def method(result: Result) -> str:
+    return (
+        "The diaphragm is a simply supported stack of linearly elastic layers, which all bend to "
+        "the same curve and slip on their joints. The shear flow in a joint is proportional to "
+        "its slip, and nails are smeared along the span. This gives equation 4.8 of the source "
+        f"for the force in each joint. {_HOW_SOLVED[result.method]}\n\n"
+        "Each layer runs the whole span without end joints, and has no shear deformation of its "
+        "own. Openings, joists, boundary members, creep and shrinkage are left out. No stress or "
+        "deflection is compared with an allowable value."
+    )
 
 
 def summarise(result: Result) -> list[Block]:
-    model = result.model
-    gluelines = zip(
-        range(1, model.layer_count),
-        result.layup.stiffness,
-        *map(_largest, (result.force, result.shear_flow, result.slip, result.glue_stress)),
-        *([_largest(result.nail_force)] if result.nail_force.any() else []),
-        strict=True,
+    model, units = result.model, result.model.unit_system
+    span, depth, step = (
+        quantity(length, LENGTH, units)
+        for length in (model.span, float(result.layup.depth.sum()), model.step)
     )
-    columns = [
-        "Glueline",
-        "Stiffness, psi",
-        "Force, lb",
-        "Shear flow, lb/in",
-        "Slip, in",
-        "Glue stress, psi",
+    facts = [
+        ("Span", f"{span}, in {model.intervals} intervals of {step}"),
+        ("Depth", f"{depth}, in {model.layer_count} layers"),
+        ("Method", _SOLUTIONS[result.method]),
     ]
     stresses = np.hstack([result.top_stress, result.bottom_stress])
     layers = zip(
         range(1, model.layer_count + 1), stresses.min(axis=1), stresses.max(axis=1), strict=True
     )
     return [
-        Block(
-            model.title or f"Diaphragm of {model.layer_count} layers",
-            [
-                ("Span", f"{model.span:g} in, in {model.intervals} intervals of {model.step:g}"),
-                ("Depth", f"{result.layup.depth.sum():g} in, in {model.layer_count} layers"),
-                ("Method", _METHODS[result.method]),
-            ],
-        ),
+        Block(model.heading, facts),
         _deflections(result),
-        *([] if result.method == "exact" else [_mesh_errors(result)]),
+        _mesh_errors(result),
+        _gluelines(result),
         Block(
-            "Gluelines: largest along the span",
-            list(gluelines),
-            [*columns, "Nail force, lb"] if result.nail_force.any() else columns,
+            "Fibre stresses: largest at any station",
+            list(layers),
+            ("Layer", units.heading("Compression", STRESS), units.heading("Tension", STRESS)),
+            "No stress or deflection is compared with an allowable value.",
         ),
-        Block("Fibre stresses, psi", list(layers), ("Layer", "Compression", "Tension")),
     ]
 
 
 def _deflections(result: Result) -> Block:
-    where = result.position[np.abs(result.deflection).argmax()]
+    unit = result.model.unit_system.label(LENGTH)
+    where = float(result.position[first_largest(np.abs(result.deflection))])
     rows: list[tuple[str, float, str]] = [
-        ("Largest", result.max_deflection, f"in, at {where:g} in"),
-        ("Layers unglued", result.unglued_deflection, "in"),
-        ("One solid section", result.solid_deflection, "in"),
+        ("Largest", result.max_deflection, f"{unit}, at {given(float(f'{where:.6g}'))} {unit}"),
+        ("Layers unglued", result.unglued_deflection, unit),
+        ("One solid section", result.solid_deflection, unit),
     ]
-    if result.composite_action is not None and result.max_deflection:
-        by_stiffness = result.composite_action * result.solid_deflection / result.max_deflection
+    if (action := result.composite_action) is not None and result.max_deflection:
+        by_stiffness = action * abs(result.solid_deflection / result.max_deflection)
         rows += [
-            (
-                "Composite action",
-                100 * result.composite_action,
-                "% of the fall in deflection from unglued to solid",
-            ),
+            ("Composite action", 100 * action, "% of the fall in deflection from unglued to solid"),
             ("", 100 * by_stiffness, "% of the gain in stiffness"),
         ]
-    return Block("Deflection", rows)
+    reversing = result.moment.min() < 0 < result.moment.max()
+    text = (
+        "The load bends the span both ways, so the largest deflection need not lie between the "
+        "unglued and solid ones, and composite action is only a rough guide."
+    )
+    return Block("Deflection", rows, text=text * bool(reversing))
 
 
 def _mesh_errors(result: Result) -> Block:
-    exact = solve_exact(result.model)
-    quantities = {
-        "deflection": "Deflection",
-        "force": "Glueline force",
-        "shear_flow": "Shear flow",
-        "top_stress": "Top fibre stress",
+    exact, units = exact_between_stations(result), result.model.unit_system
+    rows, worst = [], 0.0
+    for label, dimension, names in (
+        ("Deflection", LENGTH, ["deflection"]),
+        ("Glueline force", FORCE, ["force"]),
+        ("Shear flow", FORCE_PER_LENGTH, ["shear_flow"]),
+        ("Fibre stress", STRESS, ["top_stress", "bottom_stress"]),
+    ):
+        found, target = result.largest(*names), exact.largest(*names)
+        if (error := relative_error(found, target)) is not None:
+            # Rounded first, as an unglued beam's error is a round number that may be a tie.
+            rows.append(
+                (units.heading(label, dimension), found, target, f"{round(error, 9):+z.3%}")
+            )
+            worst = max(worst, abs(error))
+    text = ["The exact peaks are sought between the stations too."]
+    if result.model.moments:
+        text.append("They assume that the moment runs straight from each station to the next.")
+    if worst > _COARSE:
+        text.append("This run is too coarse for design: shorten the interval.")
+    header = ("Largest", "This run", "Exact", "Error")
+    return Block("Mesh error", rows, header, " ".join(text) if rows else "There is no load.")
+
+
+def _gluelines(result: Result) -> Block:
+    heading = result.model.unit_system.heading
+    columns: dict[str, Any] = {
+        "Glueline": range(1, result.model.layer_count),
+        heading("Stiffness", STRESS): result.layup.stiffness,
+        heading("Force", FORCE): _largest(result.force),
+        heading("Shear flow", FORCE_PER_LENGTH): _largest(result.shear_flow),
+        heading("Slip", LENGTH): _largest(result.slip),
     }
-    errors = {label: _error(result, exact, name) for name, label in quantities.items()}
-    rows = [(label, f"{error:+.3%}") for label, error in errors.items() if error is not None]
-    return Block("Mesh error in the peak values, against the exact solution", rows)
-
-
-def _error(result: Result, exact: Result, quantity: str) -> float | None:
-    target = abs(peak(getattr(exact, quantity)))
-    return abs(peak(getattr(result, quantity))) / target - 1 if target else None
+    for label, values in (
+        (heading("Glue stress", STRESS), result.glue_stress),
+        (heading("Nail force", FORCE), result.nail_force),
+    ):
+        if values.any():
+            columns[label] = [value or None for value in _largest(values)]
+    rows = list(zip(*columns.values(), strict=True))
+    return Block("Gluelines: largest at any station", rows, list(columns))
 
 
 def _largest(values: Floats) -> Floats:

@@ -2,14 +2,11 @@
 
 import numpy as np
 
-from dad_cli.result import Result, peak
-from dad_cli.summary import mesh_error
+from dad_cli.accuracy import mesh_error
+from dad_cli.result import Result
 from legacy_batch.program import Headline, Table
 from legacy_fem.arrays import Floats, Ints
-
-
-def _size(*arrays: Floats) -> float:
-    return max(abs(peak(array)) for array in arrays)
+from legacy_io.units import FORCE, FORCE_PER_LENGTH, LENGTH, MOMENT, STRESS
 
 
 def _row_numbers(array: Floats) -> Ints:
@@ -18,26 +15,28 @@ def _row_numbers(array: Floats) -> Ints:
 
 HEADLINE: dict[str, Headline[Result]] = {
     "title": Headline("The model's title", lambda r: r.model.title),
-    "max_deflection": Headline("Largest deflection, in", lambda r: r.max_deflection),
-    "max_shear_flow": Headline("Largest shear flow, lb/in", lambda r: _size(r.shear_flow)),
+    "max_deflection": Headline("Largest deflection", lambda r: r.max_deflection, LENGTH),
+    "max_shear_flow": Headline(
+        "Largest shear flow", lambda r: r.largest("shear_flow"), FORCE_PER_LENGTH
+    ),
     "max_fibre_stress": Headline(
-        "Largest fibre stress, psi", lambda r: _size(r.top_stress, r.bottom_stress)
+        "Largest fibre stress", lambda r: r.largest("top_stress", "bottom_stress"), STRESS
     ),
     "composite_action": Headline(
         "Deflection, from unglued (0) to solid (1)", lambda r: r.composite_action
     ),
     "max_glue_stress": Headline(
-        "Largest shear stress in glue, psi", lambda r: _size(r.glue_stress)
+        "Largest shear stress in glue", lambda r: r.largest("glue_stress"), STRESS
     ),
-    "max_slip": Headline("Largest slip, in", lambda r: _size(r.slip)),
-    "mesh_error": Headline("Relative error of the largest deflection", mesh_error),
+    "max_slip": Headline("Largest slip", lambda r: r.largest("slip"), LENGTH),
+    "mesh_error": Headline("Relative error of the largest deflection at the stations", mesh_error),
     "method": Headline("`difference`, `exact` or `as-published`", lambda r: r.method),
 }
-_POSITION = {"position": "from the left support, in"}
+_POSITION = {"position": ("from the left support", LENGTH)}
 TABLES: dict[str, Table[Result]] = {
     "stations": Table(
         "Each station",
-        {**_POSITION, "moment": "lb in", "deflection": "in"},
+        {**_POSITION, "moment": ("of the loads", MOMENT), "deflection": ("along the load", LENGTH)},
         lambda r: (r.position, r.moment, r.deflection),
     ),
     "gluelines": Table(
@@ -45,11 +44,11 @@ TABLES: dict[str, Table[Result]] = {
         {
             "glueline": "from the top",
             **_POSITION,
-            "force": "lb",
-            "shear_flow": "lb/in, where the listing has lb/ft",
-            "slip": "in",
-            "glue_stress": "psi",
-            "nail_force": "lb",
+            "force": ("compresses the layer above", FORCE),
+            "shear_flow": ("per inch where the listing has it per foot", FORCE_PER_LENGTH),
+            "slip": ("of one layer past the other", LENGTH),
+            "glue_stress": ("0 if not glued", STRESS),
+            "nail_force": ("0 if not nailed", FORCE),
         },
         lambda r: (
             _row_numbers(r.force),
@@ -68,8 +67,8 @@ TABLES: dict[str, Table[Result]] = {
             **_POSITION,
             "top_strain": "tension positive",
             "bottom_strain": "likewise",
-            "top_stress": "psi",
-            "bottom_stress": "psi",
+            "top_stress": ("likewise", STRESS),
+            "bottom_stress": ("likewise", STRESS),
         },
         lambda r: (
             _row_numbers(r.top_strain),

@@ -23,6 +23,31 @@ def words(text):
     return [word for word in text.split() if word.strip("*-")]
 
 
+def _without_guesses(text):
+    """Lines of a listing, less the headings whose spacing the scan has lost."""
+    guessed = re.compile(r"GL?UELINE|PSI|^ *-+$")
+    return ["(guessed)" if guessed.search(line) else line.rstrip() for line in text.split("\n")]
+
+
+@pytest.mark.parametrize("number", [1, 2, 3, 4])
+def test_every_line_is_that_of_the_original_compiled_in_double_precision(number):
+    """Columns included. gfortran writes E+01 for IBM's E 01, spells zero out, and rounds ties to
+    even, so a last digit may differ by one."""
+    deck = DATA / "originals" / f"dad{number}.dat"
+    original = deck.with_name(f"dad{number}_double.lst").read_text()
+    original = original.replace("0.0000E+00", "0.0       ").replace("E+", "E ")
+    ours = run("dad", "--asa", deck).stdout
+    mantissa = re.compile(r"(?<=\.)\d+(?=E)")
+    for line, expected in zip(*map(_without_guesses, (ours, original)), strict=True):
+        assert mantissa.sub(_blanked, line) == mantissa.sub(_blanked, expected)
+        digits = [[int(found) for found in mantissa.findall(text)] for text in (line, expected)]
+        assert digits[0] == pytest.approx(digits[1], abs=1)
+
+
+def _blanked(found):
+    return "#" * len(found[0])
+
+
 def test_as_published_is_the_thesis_printout_word_for_word():
     found = run("dad", "--as-published", stdin=SAMPLE)
     assert words(found.stdout) == words(
@@ -91,6 +116,25 @@ def test_one_section_gives_its_own_glueline_anywhere(section, force, flow):
     found = listing(f"    3{section:10.1f}\n\n    1      90.0\n")
     assert numbers(found.stdout, "SHEAR FORCE :") == pytest.approx([force, flow], rel=0.005)
     assert ("interpolated" in found.stderr) == (section == 99)
+
+
+def test_all_sections_may_be_asked_for_on_a_later_card():
+    """Defect 9: the original ignores DS=0 after the first card."""
+    assert listing("   16\n    1      90.0\n    2\n\n").stdout.count("MAX STRAIN IN TOP") == 21
+
+
+def test_a_glueline_past_mid_depth_is_its_mirror_image():
+    """Defect 10: the original ignores it when ISYM=1."""
+    upper, lower = (listing(f"{line:5}     -18.0\n\n    1      90.0\n").stdout for line in (3, 13))
+    assert numbers(lower, "SHEAR FORCE BETWEEN") == numbers(upper, "SHEAR FORCE BETWEEN") != []
+
+
+def test_with_one_station_each_glueline_has_its_own_flow():
+    """Defect 11. The flow at the support is then the force at midspan over 30 ft."""
+    text = listing("    0     -360.\n", "  16   111   33.3333     720.0     360.0").stdout
+    for table in text.split("LAYER NO.S")[1:]:
+        force, flow, at_midspan = numbers(table, "SHEAR FORCE")
+        assert (flow, at_midspan) == pytest.approx((force / 30, 0), rel=1e-3)
 
 
 @pytest.mark.parametrize("interval", [16, 48, 25])
