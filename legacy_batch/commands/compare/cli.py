@@ -1,26 +1,57 @@
 """The options of `compare`. Nothing heavy is imported until it runs."""
 
+from typing import Any
+
 import click
 
-from legacy_batch.options import Number
+from legacy_batch import options as shared
+
+_SIDE = click.Path(exists=True, allow_dash=True)
+
+junit_option = click.option(
+    "--junit",
+    type=click.Path(dir_okay=False, readable=False),
+    help="Also write JUnit XML here, for a CI server.",
+)
 
 
 def compare_command(reference: str) -> click.Command:
-    @click.command()
-    @click.argument("a", type=click.Path(exists=True))
-    @click.argument("b", type=click.Path(exists=True))
+    @click.command(short_help="Compare two results, decks or folders, number by number.")
+    @click.argument("a", type=_SIDE)
+    @click.argument("b", type=_SIDE)
     @click.option(
-        "--rtol", type=Number(0), default=1e-6, show_default=True, help="Relative tolerance."
+        "--scale-tol", type=shared.Number(0), default=0.0,
+        help="Also allow this fraction of the largest like value; 1e-3 suits single precision.",
+    )  # fmt: skip
+    @click.option(
+        "--rtol", type=shared.Number(0),
+        help="Relative tolerance, in place of the default rule; 1e-6 if only --atol is given.",
+    )  # fmt: skip
+    @click.option(
+        "--atol", type=shared.Number(0), help="Absolute tolerance, in place of the default rule."
     )
     @click.option(
-        "--atol", type=Number(0), default=0.0, show_default=True, help="Absolute tolerance."
-    )
-    def compare(a: str, b: str, rtol: float, atol: float) -> int:
-        """Compare two results, or folders, number by number."""
-        from pathlib import Path
+        "--ignore", metavar="REGEX", multiple=True,
+        help="Set aside the lines, JSON keys or CSV columns that match. May be repeated.",
+    )  # fmt: skip
+    @click.option("--partial", is_flag=True, help="B is an excerpt: look for each of its sections.")
+    @shared.format_option("summary", "json")
+    @junit_option
+    @shared.jobs_option
+    @shared.strict_option
+    @shared.memory_option
+    def compare(a: str, b: str, format: str, junit: str | None, jobs: int, **rules: Any) -> int:
+        """Compare two listings, summaries, JSON or CSV results, number by number.
 
+        Either side may be a deck or a model, which is run, or - for stdin. Two folders are paired
+        by the stems of their files' names.
+
+        By default two numbers agree within one unit of the last digit printed, plus round-off, and
+        whole numbers must be equal. A file may hold up to 256 MiB.
+        """
         from legacy_batch.commands.compare.command import compare
+        from legacy_batch.commands.compare.rules import Rules
 
-        return compare(Path(a), Path(b), rtol, atol)
+        return compare(reference, a, b, Rules(**rules), format, junit, jobs)
 
     return compare

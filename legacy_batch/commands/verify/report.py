@@ -1,8 +1,10 @@
-"""Scored figures, as JSON and as a summary."""
+"""Scored figures, as JSON, as test cases and as a summary."""
 
+from collections.abc import Iterator
 from typing import Any
 
 from legacy_batch.output.blocks import Block
+from legacy_batch.output.junit import Case
 from legacy_batch.scoring import Checks, Comparison, Scored, tally
 from legacy_io.numerals import PAST_A_TIE
 
@@ -30,6 +32,18 @@ def as_json(scored: Scored) -> dict[str, Any]:
         for row in rows
     ]
     return {"counts": tally(scored), "figures": figures}
+
+
+def as_cases(scored: Scored) -> Iterator[Case]:
+    """Only a pass is a test passed. A misprint, an unreached or a measured figure is skipped."""
+    for table, rows in scored.items():
+        for row in rows:
+            _, *cells, _ = _cells(row, [row.reason], row.measured)
+            names = (_AGAINST_TESTS if row.measured else _AGAINST_PRINT)[1:-1]
+            figures = (f"{name.lower()} {cell}" for name, cell in zip(names, cells, strict=True))
+            outcome = {"pass": "pass", "miss": "failure"}.get(row.verdict, "skipped")
+            message = f"{row.verdict}: {', '.join(figures)}"
+            yield Case(f"verify.{table}", row.name, outcome, message, row.reason)
 
 
 def as_blocks(scored: Scored, checks: Checks) -> list[Block]:

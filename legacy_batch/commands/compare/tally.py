@@ -1,0 +1,78 @@
+"""Gathers the findings on one pair of files."""
+
+import math
+from collections import Counter
+from collections.abc import Callable
+from dataclasses import replace
+
+import numpy as np
+
+from legacy_batch.commands.compare.rules import Rules
+from legacy_batch.commands.compare.tolerance import (
+    SINGLE_PRECISION,
+    Values,
+    judge,
+    relative,
+    rounded_up,
+)
+from legacy_batch.commands.compare.verdict import MOST_LISTED, Difference, Pair
+
+_FEW = 30  # among more reals than this, single precision would not leave all but one unchanged
+
+
+class Tally:
+    def __init__(self, rules: Rules) -> None:
+        self.rules = rules
+        self.values = self.differing = self.findings = 0
+        self.set_aside: Counter[str] = Counter()
+        self.added: list[str] = []
+        self.notes: list[str] = []
+        self._worst: list[tuple[float, Difference]] = []
+        self._scale_tol = 0.0
+        self._reals = self._unequal = 0
+
+    def numbers(self, a: Values, b: Values, describe: Callable[[int], Difference]) -> None:
+        """Judge numbers in pairs. `describe` gives the place and the values of one pair."""
+        judged = judge(a, b, self.rules)
+        failed = np.flatnonzero(~judged.agree)
+        self.values += len(a.value)
+        self.differing += len(failed)
+        self.findings += len(failed)
+        self._reals += int(np.count_nonzero(~a.whole & (a.value != 0)))
+        self._unequal += int(np.count_nonzero(~judged.equal))
+        self._scale_tol = float(judged.scale_tol[failed].max(initial=self._scale_tol))
+        for at in failed[np.argsort(-judged.scale_tol[failed], kind="stable")[:MOST_LISTED]]:
+            size = float(relative(a.value[at], b.value[at]))
+            found = describe(int(at))
+            if math.isinf(size):
+                found = replace(found, kind="not a number")
+            else:
+                whole = a.whole[at] and b.whole[at]
+                found = replace(found, kind="whole number" if whole else "value", relative=size)
+            self._worst.append((judged.scale_tol[at], found))
+
+    def fault(self, difference: Difference, values: int) -> None:
+        """A finding that no tolerance would mend, on this many values that have no like partner."""
+        self.values += values
+        self.differing += values
+        self.findings += 1
+        self._scale_tol = math.inf
+        if len(self._worst) < 100 * MOST_LISTED:
+            self._worst.append((math.inf, difference))
+
+    def outcome(self) -> Pair:
+        # A missing line comes first, since it may be the cause of the rest.
+        worst = sorted(self._worst, key=lambda each: (each[1].kind != "missing", -each[0]))
+        least = rounded_up(self._scale_tol) if 0 < self._scale_tol < 1e30 else None
+        alone = self._unequal == 1 and self._reals > _FEW
+        return Pair(
+            values=self.values,
+            differing=self.differing,
+            findings=self.findings,
+            differences=[difference for _, difference in worst[:MOST_LISTED]],
+            least_scale_tol=least,
+            single_precision=least is not None and least <= SINGLE_PRECISION and not alone,
+            set_aside=dict(self.set_aside),
+            added=list(dict.fromkeys(self.added)),
+            notes=self.notes,
+        )

@@ -1,0 +1,83 @@
+"""When two numbers agree. Listings, JSON and CSV are all judged here."""
+
+import math
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from legacy_batch.commands.compare.rules import Rules
+from legacy_fem.arrays import Floats
+from legacy_fem.round_off import ROUND_OFF
+
+Flags = NDArray[np.bool_]
+
+FLOOR = 1e-8
+"""Of the largest like value: what two processors may differ by, on an ill-conditioned model."""
+
+SINGLE_PRECISION = 1e-3
+"""Of the largest like value: what a run in single precision usually stays within."""
+
+# Like values that are all this small are nothing but round-off, and cannot be their own scale.
+_BESIDE_NEIGHBOURS = 1e-13
+_BESIDE_EVERYTHING = 1e-15
+
+
+class Values(NamedTuple):
+    """One side's numbers. NaN stands for whatever is no number."""
+
+    value: Floats
+    whole: Flags
+    last_digit: Floats  # zero where all the digits are given
+    like: Floats  # the size of the largest like value
+    near: Floats  # of the largest in the same section or table
+    largest: float  # of the largest anywhere
+
+    def take(self, at: Any) -> "Values":
+        arrays = self.value[at], self.whole[at], self.last_digit[at], self.like[at], self.near[at]
+        return Values(*arrays, self.largest)
+
+
+class Judged(NamedTuple):
+    """For each pair of numbers."""
+
+    agree: Flags
+    equal: Flags
+    scale_tol: Floats  # the least at which it agrees; infinite if there is none
+
+
+def judge(a: Values, b: Values, rules: Rules) -> Judged:
+    with np.errstate(all="ignore"):
+        apart = np.abs(a.value - b.value)
+        scale = np.where(a.whole & b.whole, 0.0, np.maximum(a.like, b.like))
+        if rules.given:
+            rtol, atol = rules.given
+            allowed = atol + rtol * np.maximum(np.abs(a.value), np.abs(b.value))
+            floor = rules.scale_tol * scale
+        else:
+            allowed = np.where(a.whole & b.whole, 0.0, np.maximum(a.last_digit, b.last_digit))
+            floor = np.where(_only_round_off(a, b), 2.0, max(FLOOR, rules.scale_tol)) * scale
+        needed = np.nan_to_num((apart - allowed) / scale, nan=np.inf, posinf=np.inf)
+        return Judged(apart <= allowed + floor, apart == 0, needed)
+
+
+def _only_round_off(a: Values, b: Values) -> Flags:
+    """Where one side has made them all exactly zero, the other's may be somewhat larger."""
+    like, near = np.maximum(a.like, b.like), np.maximum(a.near, b.near)
+    cleared = np.minimum(a.like, b.like) == 0
+    beside_zero = np.maximum(ROUND_OFF * near, _BESIDE_EVERYTHING * min(a.largest, b.largest))
+    return np.asarray(like <= np.where(cleared, beside_zero, _BESIDE_NEIGHBOURS * near))
+
+
+def relative(a: Floats, b: Floats) -> Floats:
+    """The difference over the larger; infinite where either is no number."""
+    with np.errstate(all="ignore"):
+        larger = np.maximum(np.abs(a), np.abs(b))
+        found = np.where(a == b, 0.0, np.abs(a / larger - b / larger))
+    return np.where(np.isnan(found), np.inf, found)
+
+
+def rounded_up(tolerance: float) -> float:
+    """To two digits, so that it can be typed and still passes."""
+    unit = 10.0 ** max(-300, math.floor(math.log10(tolerance)) - 1)
+    return float(f"{math.ceil(tolerance / unit * (1 + 1e-6)) * unit:.1e}")

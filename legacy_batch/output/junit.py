@@ -1,0 +1,47 @@
+"""Outcomes as JUnit XML, which CI servers show as tests."""
+
+import re
+from collections import Counter
+from collections.abc import Iterable
+from typing import NamedTuple
+from xml.etree.ElementTree import Element, SubElement, indent, tostring
+
+from legacy_io.text import printable
+
+
+class Case(NamedTuple):
+    suite: str
+    name: str
+    outcome: str  # pass, or the element that says why not: failure, error or skipped
+    message: str = ""
+    detail: str = ""
+
+
+def junit_xml(program: str, cases: Iterable[Case]) -> str:
+    suites: dict[str, list[Case]] = {}
+    for case in cases:
+        suites.setdefault(f"{program}.{case.suite}", []).append(case)
+    every = [case for members in suites.values() for case in members]
+    root = Element("testsuites", {"name": program, **_counts(every)})
+    for name, members in suites.items():
+        suite = SubElement(root, "testsuite", {"name": _legal(name), **_counts(members)})
+        for case in members:
+            test = SubElement(suite, "testcase", classname=_legal(name), name=_legal(case.name))
+            text = _legal(f"{case.message}\n{case.detail}".strip())
+            if case.outcome == "pass":
+                SubElement(test, "system-out").text = text
+            else:
+                SubElement(test, case.outcome, message=text.partition("\n")[0]).text = text
+    indent(root)
+    return f'<?xml version="1.0" encoding="UTF-8"?>\n{tostring(root, encoding="unicode")}\n'
+
+
+def _counts(cases: list[Case]) -> dict[str, str]:
+    found = Counter(case.outcome for case in cases)
+    kinds = {"failures": "failure", "errors": "error", "skipped": "skipped"}
+    return {"tests": str(len(cases))} | {key: str(found[kind]) for key, kind in kinds.items()}
+
+
+def _legal(text: str) -> str:
+    """XML has no way to write most control characters."""
+    return re.sub("[\ufffe\uffff]", "?", "\n".join(map(printable, text.split("\n"))))

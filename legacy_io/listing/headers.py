@@ -1,0 +1,113 @@
+"""Which lines of a listing only head a page, as far as a second listing helps to show.
+
+A line with a page number may also be a heading that the other listing has, and a heading printed
+again at the top of a page may be a new table's. Such lines stay if the other listing wants them.
+"""
+
+from collections import Counter
+from collections.abc import Iterator
+from itertools import islice, takewhile
+
+from legacy_io.listing.furniture import BANNER, PAGE
+from legacy_io.listing.pages import Pages
+from legacy_io.listing.tokens import Line
+
+_TITLE_LINES = 3  # at the start of a listing, any of which may run over its pages
+_HEADING_LINES = 4  # above a table, any of which may be repeated where it continues
+_HEADER_LINES = 6
+
+
+def headers(a: Pages, b: Pages) -> tuple[dict[int, str], dict[int, str]]:
+    """For each listing, the lines to set aside and what kind each is."""
+    in_a, in_b = _suspects(a, b), _suspects(b, a)
+    return _unwanted(a, in_a, b, in_b), _unwanted(b, in_b, a, in_a)
+
+
+def _text(line: Line) -> tuple[str, ...]:
+    return line.words, *line.numbers
+
+
+def _has_reals(line: Line) -> bool:
+    return not all(number.lstrip("+-").isdigit() for number in line.numbers)
+
+
+def _unwanted(
+    own: Pages, suspects: dict[int, str], other: Pages, others: dict[int, str]
+) -> dict[int, str]:
+    if not suspects:
+        return {}
+    wanted = Counter(line.words for at, line in other.read.items() if at not in others)
+    wanted.subtract(line.words for at, line in own.read.items() if at not in suspects)
+    once, once_there = _printed_once(own), {text[0] for text in _printed_once(other)}
+    unwanted = {}
+    for at, kind in sorted(suspects.items()):
+        line = own.read[at]
+        result = _has_reals(line) and (
+            not line.words or (_text(line) in once and line.words in once_there)
+        )
+        if result or (line.words and wanted[line.words] > 0):
+            wanted[line.words] -= 1
+        else:
+            unwanted[at] = kind
+    return unwanted
+
+
+def _printed_once(pages: Pages) -> set[tuple[str, ...]]:
+    counts = Counter(map(_text, pages.read.values()))
+    return {text for text, count in counts.items() if count == 1}
+
+
+def _suspects(own: Pages, other: Pages) -> dict[int, str]:
+    known = {line.words for line in other.read.values()}
+    repeats = dict.fromkeys(_repeats(own, known), PAGE)
+    return dict.fromkeys(_beyond_banners(own, known), BANNER) | repeats | own.stamped
+
+
+def _repeats(pages: Pages, known: set[str]) -> Iterator[int]:
+    """Lines at the top of a page that give the title again, or the heading of a broken table."""
+    tops = pages.page_tops | {at for at, kind in pages.stamped.items() if kind == PAGE}
+    worded = {at: line for at, line in pages.read.items() if line.words and at not in pages.stamped}
+    titles = {_text(line): at for at, line in reversed(list(islice(worded.items(), _TITLE_LINES)))}
+    once = _printed_once(pages) if tops else set()
+    recent: list[tuple[str, ...]] = []  # the latest lines of words that were no header
+    heading: list[int] = []  # repeats of them, if rows follow
+    in_table, header_left = False, 0
+    for at, text in enumerate(pages.lines if tops else ()):
+        header_left = _HEADER_LINES if at in tops else header_left
+        if not (line := worded.get(at)):
+            if at not in pages.stamped and any(map(str.isdigit, text)):
+                yield from heading
+                heading, in_table, header_left = [], True, 0
+            continue
+        said = _text(line)
+        strange = line.words not in known and not (line.numbers and said in once)
+        if header_left and (titles.get(said, at) < at or strange):
+            yield at
+        elif header_left and in_table and said in recent:
+            heading.append(at)
+        else:
+            recent = [*recent[1 - _HEADING_LINES :], said]
+            heading, in_table, header_left = [], False, 1
+        header_left = max(0, header_left - 1)
+
+
+def _beyond_banners(pages: Pages, known: set[str]) -> Iterator[int]:
+    """Lines that the other listing lacks, before an opening banner or after a closing one."""
+    banners = {at for at, kind in pages.aside.items() if kind == BANNER}
+
+    def outside(at: int, closing: bool) -> bool:
+        if at in pages.stamped or not pages.lines[at].strip():
+            return True
+        line = pages.read.get(at)
+        if line is None or not line.words:
+            return bool(line and not line.numbers)
+        return line.words not in known and (closing or not _has_reals(line))
+
+    lines = range(len(pages.lines) if banners else 0)
+    for edge in (
+        list(takewhile(lambda at: outside(at, closing=False), lines)),
+        list(takewhile(lambda at: outside(at, closing=True), reversed(lines))),
+    ):
+        while edge and edge[-1] not in banners:
+            edge.pop()
+        yield from (at for at in edge if at in pages.read and pages.read[at].words)

@@ -1,0 +1,116 @@
+"""The numbers and the words of one line, however FORTRAN or a person wrote them."""
+
+import re
+from typing import NamedTuple
+
+_DASHES = "\u2010\u2011\u2012\u2013\u2014\u2015\u2212\ufe63\uff0d"
+_PLAIN = str.maketrans(
+    dict.fromkeys(_DASHES, "-")
+    | dict.fromkeys("\u00a0\u2007\u2009\u202f", " ")
+    | dict.fromkeys("\u00ad\u200b\ufeff", "")
+    | {"\u00d7": "x", "\u221e": "Inf"}
+)
+_RAISED = "\u2070\u00b9\u00b2\u00b3\u2074\u2075\u2076\u2077\u2078\u2079\u207a\u207b"
+_LOWERED = str.maketrans(_RAISED, "0123456789+-")
+_COLOUR = re.compile(r"\x1b\[[0-9;]*m")
+
+# An exponent has two digits where the next field touches it, unless that leaves this field's
+# third digit before the "0." of the next.
+_POWER = r"(?: \d{3}(?=0\.\d+[EDQ]) | \d\d(?=\d*\.\d|\d\d) | \d{1,3} )"
+# IBM printed a blank for the exponent's plus. A number with a fraction after it is no exponent.
+_TIMES_TEN = r"""(?: [EDQ] | [ ]E(?=[-+]|\d\d) | [ ]?[X*][ ]?10(?:\^|\*\*)
+                  | (?:[EDQ]|[ ]E) [ \t]+ (?![-+]?\d*\.\d++(?![EDQ])) )"""
+_TOKEN = re.compile(
+    rf"""
+      (?P<unreadable> [-+]? (?: 1\.\#[A-Z]+\d* | (?: (?:NAN[QS]?|INF(?:INITY)?) (?:\(\w*\))? )+
+                                (?![A-Z_]) ) )
+    | (?P<stars> \*{{3,}} | (?<!\S)\*\* | \*\*(?![-\d(.]) )
+    | (?P<word> (?u:[^\W\d])+ (?: \d\d?(?!\d|\.\d) (?u:[^\W\d])* )* (?:\*\*\d(?!\d))? )
+      (?: \.{{2,}} | \.(?!\d+[ED][-+ ]\d) )?
+    | \.{{2,}}
+    | (?P<sign> [-+] | (?<!-)-[ ](?=\d*\.\d) )?
+      (?: (?P<short> \d?\.\d+ ) (?P<bare> [-+] (?:[123]\d\d|\d\d) )
+          (?= 0\.\d+(?:[ED]|[-+]\d{{3}}(?![\d.])) | (?![\d.,]) )
+        | (?P<digits> (?<!\d,) [1-9]\d{{0,2}} (?:,\d{{3}})++ (?!,?\d) (?:\.\d*)?
+                    | \d*\.\d+ (?:\.\d+)* | \d+(?:\.(?!\.))? )
+          (?: {_TIMES_TEN} (?P<power_sign>[-+])? (?: (?<=[-+])[ ] )? (?P<power>{_POWER}) )?
+      )
+    """,
+    re.X | re.I | re.A,
+)
+_RULE = 25  # asterisks; no field is as wide
+_EXACT_DIGITS = 15  # that a float holds
+_LETTER = re.compile(r"[^\W\d_]{2}")
+
+
+class Line(NamedTuple):
+    """Each number is spelt as `float` reads it, with its digits kept. What is no number is NaN."""
+
+    numbers: list[str]
+    written: list[str]  # as the listing has them
+    words: str
+
+
+def plain(text: str) -> str:
+    """The text without what a word processor or a terminal made of signs, blanks and powers."""
+    if "\x1b" in text:
+        text = _COLOUR.sub("", text)
+    if text.isascii():
+        return text
+    text = re.sub(f"(?<=10)[{_RAISED}]+", lambda power: "^" + power[0].translate(_LOWERED), text)
+    return text.translate(_PLAIN)
+
+
+def read_line(line: str) -> Line:
+    numbers: list[str] = []
+    written: list[str] = []
+    words = []
+    ornate = "**" in line and _is_ornament(line)
+    for token in _TOKEN.finditer(line):
+        if word := token["word"]:
+            words.append(word.upper())
+        elif digits := token["digits"] or token["short"]:
+            fields = _fields(digits.replace(",", ""))
+            if token["sign"]:
+                fields[0] = token["sign"][0] + fields[0]
+            if token["bare"]:
+                fields[-1] += "E" + token["bare"]
+            elif token["power"]:
+                fields[-1] += f"E{token['power_sign'] or '+'}{token['power']}"
+            numbers += fields
+            written += fields if fields[1:] else [token[0]]
+        elif token["unreadable"] or (token["stars"] and not ornate):
+            numbers.append("NaN")
+            written.append(token[0])
+    return Line(numbers, written, " ".join(dict.fromkeys(words)))
+
+
+def _is_ornament(line: str) -> bool:
+    """Whether the line's asterisks are a rule or frame a heading, and are not overflowed fields."""
+    text = line.strip()
+    if not text.startswith("*"):
+        return False
+    if not text.strip("* \t"):
+        return max(map(len, text.split())) >= _RULE or "*" in text.split()
+    return bool(_LETTER.search(re.sub("(?i)nan|inf(inity)?", "", text)))
+
+
+def _fields(digits: str) -> list[str]:
+    """Part F fields that touch, taking each to have as many decimals as the last."""
+    first, *rest = digits.split(".")
+    if not rest:  # whole numbers that touch stay together, but no digit may be lost
+        return [first[at : at + _EXACT_DIGITS] for at in range(0, len(first), _EXACT_DIGITS)]
+    fields, decimals = [], len(rest[-1])
+    for part in rest:
+        fields.append(f"{first}.{part[:decimals]}")
+        first = part[decimals:]
+    return fields
+
+
+def parted_like(line: str, above: str) -> str:
+    """A row with a blank put between the numbers that touch where the row above has a field end."""
+    ends = [field.end() for field in re.finditer(r"[-+]?[\d.]+(?:[ED][-+ ]\d\d)?", above)]
+    if not ends or len(line.rstrip()) > ends[-1]:
+        return line
+    cuts = [end for end in ends if re.fullmatch(r"[\d.][1-9]", line[end - 1 : end + 1])]
+    return " ".join(line[start:end] for start, end in zip([0, *cuts], [*cuts, None], strict=True))
