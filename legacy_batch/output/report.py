@@ -78,6 +78,7 @@ def _article(origin: Origin, calculation: Calculation, number: str) -> Iterator[
     yield from markup.blocks(
         block._replace(title="") if block.title == calculation.title else block
         for block in calculation.blocks
+        if block.title != "Notes"  # they have a section of their own
     )
     yield tag("h2", "Notes")
     yield bullets(notes) or tag("p", "There are none.")
