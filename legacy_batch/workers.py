@@ -5,9 +5,12 @@ import sys
 from collections.abc import Callable, Iterator, Sequence
 from typing import TypeVar
 
+from legacy_batch.output.streams import is_terminal
+
 Case = TypeVar("Case")
 Outcome = TypeVar("Outcome")
 
+_MOST_ON_WINDOWS = 61  # before Python 3.13, it cannot wait on more pipes at once
 _BLAS_THREADS = (
     "OPENBLAS_NUM_THREADS",
     "OMP_NUM_THREADS",
@@ -27,12 +30,14 @@ def limit_blas_threads() -> None:
 
 def each(work: Callable[[Case], Outcome], cases: Sequence[Case], jobs: int) -> Iterator[Outcome]:
     jobs = min(jobs or os.cpu_count() or 1, len(cases))
+    if sys.platform == "win32":
+        jobs = min(jobs, _MOST_ON_WINDOWS)
     outcomes: Iterator[Outcome] = map(work, cases)
     if jobs > 1:
         from legacy_batch.pool import in_parallel
 
         outcomes = in_parallel(work, cases, jobs)
-    if len(cases) < 2 or not sys.stderr.isatty():
+    if len(cases) < 2 or not is_terminal(sys.stderr):
         yield from outcomes
         return
     from rich.console import Console

@@ -1,91 +1,102 @@
 """Output that is written whole or not at all, and never over an input or another output."""
 
+# pathlib drops a final slash, and is slow in a batch of thousands.
+# ruff: noqa: PTH114, PTH115, PTH116, PTH118
+
 import os
+import stat
 import sys
 from collections.abc import Iterable
 from contextlib import suppress
-from pathlib import Path
+from typing import TextIO
 
+from legacy_batch.output.streams import as_bytes, write_all, write_stderr, write_stdout
+from legacy_batch.output.whole_file import write_whole
 from legacy_io.errors import InputError
 from legacy_io.text import printable
 
+_MOST_LINKS = 40
 
-def emit(content: str | bytes, path: str | Path | None = None) -> None:
-    """Write to a file, or to stdout: UTF-8 with line feeds, on every system."""
-    data = content.encode(errors="replace") if isinstance(content, str) else content
+
+def emit(content: str | bytes, path: str | os.PathLike[str] | None = None) -> None:
+    """Write to a file, or to stdout."""
     try:
-        if path is None or path == "-":
-            sys.stdout.flush()
-            sys.stdout.buffer.write(data)
-            sys.stdout.buffer.flush()
-        else:
-            _write_whole(Path(path), data)
+        descriptor = 1 if path is None or path == "-" else _descriptor_named(os.fspath(path))
+        if descriptor == 1:
+            write_stdout(content)
+        elif descriptor is not None:
+            with open(descriptor, "wb", closefd=False) as file:
+                write_all(file, as_bytes(content))
+        elif path is not None:
+            write_whole(os.fspath(path), as_bytes(content))
     except BrokenPipeError:
         raise
     except OSError as error:
-        raise InputError(f"{path or 'stdout'}: cannot be written: {error.strerror}") from None
+        cause = error.strerror
+        if sys.platform == "win32" and isinstance(error, PermissionError):
+            cause = f"{cause}; if it is open in another program, close it"
+        raise InputError(f"{path or 'stdout'}: cannot be written: {cause}") from None
 
 
 def say(kind: str, message: str) -> None:
     """Put a note or an error on stderr. Indented lines continue the one before."""
     lines = (printable(line) for line in message.split("\n"))
-    sys.stderr.write("".join(f"{'' if line[:1] == ' ' else f'{kind}: '}{line}\n" for line in lines))
+    write_stderr("".join(f"{'' if line[:1] == ' ' else f'{kind}: '}{line}\n" for line in lines))
 
 
 def refuse_clashes(inputs: Iterable[str], outputs: Iterable[tuple[str, str | None]]) -> None:
     """Stop if an output, given as (what it is, path), would replace a file of this run."""
-    taken = {_identity(path): f"the input {path}" for path in inputs}
+    taken = {
+        mark: "the input on stdin" if path == "-" else f"the input {path}"
+        for path in inputs
+        for mark in (stream_marks(sys.stdin) if path == "-" else path_marks(path))
+    }
+    for mark in stream_marks(sys.stdout) & taken.keys():
+        raise InputError(f"stdout would write into {taken[mark]}")
     for what, path in outputs:
-        if path is None or path == "-" or _is_device(Path(path)):
-            continue
-        identity = _identity(path)
-        if identity in taken:
-            raise InputError(f"{path}: {what} would overwrite {taken[identity]}")
-        taken[identity] = what
+        if path is not None and path != "-":
+            marks = path_marks(path)
+            for mark in marks & taken.keys():
+                raise InputError(f"{path}: {what} would overwrite {taken[mark]}")
+            if _descriptor_named(path) is None:  # which is added to, and so may be named twice
+                taken |= dict.fromkeys(marks, what)
 
 
-def _identity(path: str) -> object:
+def path_marks(path: str) -> set[object]:
+    """Two paths are one file if they share a mark. A device or a pipe has none."""
+    marks: set[object] = set()
     with suppress(OSError, ValueError):
-        status = os.fstat(sys.stdin.fileno()) if path == "-" else Path(path).stat()
-        return status.st_dev, status.st_ino
-    # Two new names that differ only in case are one file on Windows and macOS.
-    resolved = os.path.realpath(path)
-    return resolved if sys.platform == "linux" else resolved.casefold()
+        status = os.stat(path)
+        if not stat.S_ISREG(status.st_mode):
+            return marks
+        marks = _file_marks(status)
+    # Only a name tells of a new file, or of one on a Windows network drive, whose number may be
+    # zero or may change. Names that differ only in case are one file on Windows and macOS.
+    if not marks or sys.platform == "win32":
+        resolved = os.path.realpath(path)
+        marks.add(resolved if sys.platform == "linux" else resolved.casefold())
+    return marks
 
 
-def _is_device(path: Path) -> bool:
-    return os.path.exists(path) and not path.is_file()  # noqa: PTH110 (Path.exists can raise)
+def stream_marks(stream: TextIO | None) -> set[object]:
+    """The marks of the file that the shell has put in a stream's place, if it has."""
+    with suppress(OSError, ValueError):
+        if stream is not None and stat.S_ISREG((status := os.fstat(stream.fileno())).st_mode):
+            return _file_marks(status)
+    return set()
 
 
-def _write_whole(path: Path, data: bytes) -> None:
-    if _is_device(path):  # /dev/null or a pipe, which must not be replaced
-        path.write_bytes(data)
-        return
-    if path.is_symlink():
-        path = Path(os.path.realpath(path))
-    if not path.exists() and _link_when_whole(path, data):
-        return
-    spare = path.with_name(f".{os.getpid()}.part")
-    try:
-        if not _link_when_whole(spare, data):
-            spare.write_bytes(data)
-        spare.replace(path)
-    except BaseException:
-        spare.unlink(missing_ok=True)
-        raise
+def _file_marks(status: os.stat_result) -> set[object]:
+    return {(status.st_dev, status.st_ino)} if status.st_ino else set()
 
 
-def _link_when_whole(path: Path, data: bytes) -> bool:
-    """On Linux a file can be filled before it has a name, so a kill leaves no fragment at all."""
-    if sys.platform != "linux":
-        return False
-    try:
-        descriptor = os.open(path.parent, os.O_TMPFILE | os.O_WRONLY, 0o666)
-        with os.fdopen(descriptor, "wb") as file:
-            file.write(data)
-            file.flush()
-            # Any directory descriptor makes Python use linkat, which follows the /proc link.
-            os.link(f"/proc/self/fd/{descriptor}", path, src_dir_fd=descriptor)
-    except OSError:
-        return False
-    return True
+def _descriptor_named(path: str) -> int | None:
+    """The open file that a name such as /dev/stdout stands for. Opening it anew would empty it."""
+    for _ in range(_MOST_LINKS):
+        folder, name = os.path.split(path)
+        if name.isdecimal() and os.path.realpath(folder) == os.path.realpath("/dev/fd"):
+            return int(name)
+        if not os.path.islink(path):
+            break
+        path = os.path.join(folder, os.readlink(path))
+    return None

@@ -39,7 +39,10 @@ def plot_format(path: str) -> str:
     if kind not in _METADATA:
         raise InputError(f"{path}: a plot's name must end in .png, .svg or .pdf")
     if find_spec("matplotlib") is None:
-        raise InputError("plots need matplotlib: install it with `pip install 'punchdeck[plot]'`")
+        raise InputError(
+            'plots need matplotlib: install it with `python -m pip install "./punchdeck[plot]"`, '
+            "where ./punchdeck is the folder that the programs came in"
+        )
     return kind
 
 
@@ -47,14 +50,22 @@ def draw(plot: Callable[["Figure", T], None], subjects: Sequence[T], kind: str) 
     """One figure. Several problems are drawn one under another."""
     import warnings
 
-    import matplotlib
     import numpy as np
+
+    try:
+        import matplotlib
+    except ValueError as error:  # it reads the user's settings as it is imported
+        raise InputError(
+            f"matplotlib cannot start ({error}); check your matplotlibrc file and MPLBACKEND"
+        ) from None
     from matplotlib.figure import Figure
 
     if len(subjects) > _MOST_PROBLEMS:
         raise InputError(f"one plot holds at most {_MOST_PROBLEMS} problems, not {len(subjects)}")
     page = io.BytesIO()
-    with matplotlib.rc_context(_STYLE), np.errstate(all="ignore"), warnings.catch_warnings():
+    with matplotlib.rc_context(), np.errstate(all="ignore"), warnings.catch_warnings():
+        matplotlib.rcdefaults()  # the user's matplotlibrc is for the user's own plots
+        matplotlib.rcParams.update(_STYLE)
         warnings.filterwarnings("ignore", "Glyph")  # a title in a script that the font lacks
         figure = Figure(figsize=(10, 6.5 * len(subjects)), layout="constrained")
         parts: Any = figure.subfigures(len(subjects), 1, squeeze=False)

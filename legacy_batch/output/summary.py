@@ -4,11 +4,18 @@ import io
 import re
 import sys
 from collections.abc import Iterable
+from typing import TYPE_CHECKING, Any
 
 from legacy_batch.output.blocks import Block, figure
+from legacy_batch.output.streams import is_terminal
 from legacy_io.text import printable
 
+if TYPE_CHECKING:
+    from rich.table import Table
+
 _PAGE = 100
+_NARROWEST = 20  # room for any one figure in a sentence
+_RULED_HEADER = re.compile(r"^ .*\S\n[-\u2500]{10,}\n ", re.M)
 _NUMERIC = re.compile(r"[-+.,0-9e%]*")
 _COLOURS = {
     "pass": "green",
@@ -24,47 +31,73 @@ def terminal_width() -> int | None:
     """The width of the terminal on stdout; None for a pipe or a file."""
     import shutil
 
-    return shutil.get_terminal_size().columns if sys.stdout.isatty() else None
+    return max(_NARROWEST, shutil.get_terminal_size().columns) if is_terminal(sys.stdout) else None
 
 
 def render(blocks: Iterable[Block], terminal: int | None = None) -> str:
-    """Draw blocks as plain text, or in colour for a terminal this many columns wide."""
-    from rich import box
+    """Draw blocks in plain ASCII, or with styles for a terminal this many columns wide.
+
+    The result depends on nothing else. `emit` leaves it to rich what a console makes of the styles.
+    """
     from rich.console import Console
-    from rich.table import Table
     from rich.text import Text
 
     page = io.StringIO()
-    console = Console(file=page, width=terminal or _PAGE, force_terminal=bool(terminal))
+    console = Console(
+        file=page,
+        width=terminal or _PAGE,
+        height=_PAGE,  # without one, rich takes TERM=dumb to mean 80 columns, whatever the width
+        color_system="standard" if terminal else None,
+        force_terminal=bool(terminal),
+        force_jupyter=False,
+        legacy_windows=False,
+    )
     for block in blocks:
         if block.title:
             console.print(Text(printable(block.title), style="bold"))
         if block.rows:
-            table = Table(
-                box=box.SIMPLE_HEAD if block.header else None,
-                show_header=bool(block.header),
-                show_edge=False,
-            )
-            cells = [[figure(cell) for cell in row] for row in block.rows]
-            least = 0
-            for at in range(len(cells[0])):
-                heading = printable(block.header[at]) if block.header else ""
-                numeric = all(_NUMERIC.fullmatch(row[at]) for row in cells)
-                words = (
-                    word for text in (heading, *(r[at] for r in cells)) for word in text.split()
-                )
-                longest = max(map(len, words), default=1)
-                least += longest + 3
-                table.add_column(
-                    Text(heading), justify="right" if numeric else "left", min_width=longest
-                )
-            for row in cells:
-                table.add_row(*(Text(cell, style=_COLOURS.get(cell, "")) for cell in row))
-            # Overrun the page rather than cut a number short.
-            console.width = max(terminal or _PAGE, least if terminal else least * 3 // 2)
+            table, width = _table(block, terminal)
+            console.width = width
             console.print(table)
             console.width = terminal or _PAGE
         if block.text:
             console.print(Text(printable(block.text)))
         console.print()
     return "\n".join(line.rstrip() for line in page.getvalue().split("\n")).rstrip() + "\n"
+
+
+def is_summary(text: str) -> bool:
+    """Whether text has a table that `render` drew, in this release or an earlier one."""
+    return _RULED_HEADER.search(text) is not None
+
+
+def _table(block: Block, terminal: int | None) -> tuple["Table", int]:
+    """The table, and the room that it takes. It overruns the page rather than break a word."""
+    from rich.box import Box
+    from rich.cells import cell_len
+    from rich.table import Table
+    from rich.text import Text
+
+    cells = [[figure(cell) for cell in row] for row in block.rows]
+    headings = [printable(heading) for heading in block.header] or [""] * len(cells[0])
+    columns = list(zip(headings, *cells, strict=False))
+    widths = [max(1, *map(cell_len, column)) for column in columns]
+    least = [max(map(cell_len, " ".join(column).split()), default=1) for column in columns]
+    margins = 3 * len(columns) - 1 if block.header else 2 * len(columns)
+    page = terminal or max(_PAGE, (sum(least) + 3 * len(columns)) * 3 // 2)
+    for _ in range(min(sum(widths) + margins - page, sum(widths) - sum(least))):
+        _, widest = max((width, at) for at, width in enumerate(widths) if width > least[at])
+        widths[widest] -= 1
+
+    rule = "\u2500" if terminal and (sys.stdout.encoding or "").lower() == "utf-8" else "-"
+    table = Table(
+        box=Box("    \n" * 2 + f" {rule * 2} \n" + "    \n" * 5) if block.header else None,
+        show_header=bool(block.header),
+        show_edge=False,
+    )
+    for (heading, *column), width in zip(columns, widths, strict=True):
+        side: Any = "right" if all(map(_NUMERIC.fullmatch, column)) else "left"
+        table.add_column(Text(heading), justify=side, width=width, overflow="fold")
+    for row in cells:
+        table.add_row(*(Text(cell, style=_COLOURS.get(cell, "")) for cell in row))
+    return table, sum(widths) + margins

@@ -1,0 +1,72 @@
+"""stdout and stderr, whether each is a console, a pipe or a file, or is closed."""
+
+import errno
+import os
+import sys
+from contextlib import suppress
+from pathlib import Path
+from typing import Any, TextIO
+
+
+def is_terminal(stream: TextIO | None) -> bool:
+    return stream is not None and stream.isatty()
+
+
+def reader_has_gone(error: OSError) -> bool:
+    """Whether writing to stdout failed for a closed pipe, which Windows reports as EINVAL."""
+    return error.errno == errno.EPIPE or (sys.platform == "win32" and error.errno == errno.EINVAL)
+
+
+def write_stdout(content: str | bytes) -> None:
+    if sys.stdout is None:
+        raise OSError(errno.EBADF, "it is closed")
+    try:
+        if isinstance(content, str) and "\x1b[" in content and sys.stdout.isatty():
+            _show_on_console(content)
+        else:
+            sys.stdout.flush()
+            write_all(sys.stdout.buffer, as_bytes(content))
+    except OSError as error:
+        abandon(sys.stdout)
+        if reader_has_gone(error):
+            raise BrokenPipeError(errno.EPIPE, "the pipe is closed") from None
+        raise
+
+
+def write_stderr(text: str) -> None:
+    """A message that cannot be delivered is dropped, so that the results still are."""
+    if sys.stderr is not None:
+        try:
+            sys.stderr.write(text)
+            sys.stderr.flush()
+        except OSError:
+            abandon(sys.stderr)
+
+
+def as_bytes(content: str | bytes) -> bytes:
+    """UTF-8 with line feeds, on every system."""
+    return content.encode(errors="replace") if isinstance(content, str) else content
+
+
+def write_all(file: Any, data: bytes) -> None:
+    """An unbuffered file may take only a part at a time."""
+    rest = memoryview(data)
+    while rest:
+        rest = rest[file.write(rest) or 0 :]
+    file.flush()
+
+
+def abandon(stream: TextIO | None) -> None:
+    """Point a broken stream at nothing, or Python would fail to flush it again as it exits."""
+    if stream is not None:
+        with suppress(OSError, ValueError), Path(os.devnull).open("wb") as nothing:
+            os.dup2(nothing.fileno(), stream.fileno())
+
+
+def _show_on_console(styled: str) -> None:
+    """rich knows what this console can do. An old one on Windows takes calls, not ANSI codes."""
+    from rich.console import Console
+    from rich.text import Text
+
+    lines = Text("\n").join(map(Text.from_ansi, styled.split("\n")))
+    Console().print(lines, end="", soft_wrap=True)
