@@ -1,7 +1,5 @@
 """The click commands. Each imports its work only when it runs, so `--help` is instant."""
 
-import gc
-import os
 import sys
 from collections.abc import Callable, Sequence
 from typing import Any
@@ -10,7 +8,9 @@ import click
 
 from legacy_batch import __version__
 from legacy_batch.commands.compare.cli import compare_command
+from legacy_batch.commands.schema import schema_command
 from legacy_batch.commands.verify.cli import verify_command
+from legacy_batch.group import ProgramGroup
 from legacy_batch.lazy import resolve
 from legacy_batch.options import (
     INPUT,
@@ -23,53 +23,7 @@ from legacy_batch.options import (
     plot_option,
     strict_option,
 )
-
-INTERRUPTED, PIPE_CLOSED = 130, 141  # as a shell reports SIGINT and SIGPIPE
-
-
-class ProgramGroup(click.Group):
-    """Takes `run` as the default command, and turns faults into messages and exit statuses."""
-
-    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
-        if not args and sys.stdin is not None and sys.stdin.isatty():
-            args = ["--help"]
-        own = (*self.commands, "--version", *ctx.help_option_names)
-        if not ctx.resilient_parsing and (not args or args[0] not in own):
-            if args and args[0].isalpha() and not os.path.exists(args[0]):  # noqa: PTH110
-                from difflib import get_close_matches
-
-                if close := get_close_matches(args[0], self.commands, n=1):
-                    ctx.fail(f"'{args[0]}' is no file and no command; did you mean '{close[0]}'?")
-            args = ["run", *args]
-        return super().parse_args(ctx, args)
-
-    def invoke(self, ctx: click.Context) -> Any:
-        try:
-            from legacy_batch.workers import limit_blas_threads
-
-            limit_blas_threads()
-            gc.set_threshold(100_000)  # or importing scipy is one collection after another
-            status = self._invoke_in_words(ctx)
-        except KeyboardInterrupt:
-            status = INTERRUPTED
-        except BrokenPipeError:
-            # Python flushes stdout once more as it exits.
-            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-            status = PIPE_CLOSED
-        ctx.exit(status)
-
-    def _invoke_in_words(self, ctx: click.Context) -> int:
-        from legacy_batch.output.files import say
-        from legacy_io.errors import in_words
-
-        try:
-            return super().invoke(ctx) or 0
-        except (BrokenPipeError, click.ClickException, click.exceptions.Exit):
-            raise
-        except Exception as failure:
-            error = in_words(failure)
-            say("error", str(error))
-            return error.status
+from legacy_batch.output.streams import is_terminal
 
 
 def _unchanged(function: F) -> F:
@@ -92,7 +46,7 @@ def build(
 
     @group.command()
     @click.argument("files", nargs=-1, type=INPUT)
-    @format_option(*(["listing"] if decks else []), "summary", "json", "csv")
+    @format_option(*(["listing"] if decks else []), "summary", "html", "json", "csv")
     @click.option("--table", metavar="NAME", help="The table that --format csv prints.")
     @output_option
     @click.option(
@@ -109,7 +63,7 @@ def build(
         """
         from legacy_batch.commands.run import run
 
-        if not files and sys.stdin is not None and sys.stdin.isatty():
+        if not files and is_terminal(sys.stdin):
             raise click.UsageError("name a file, or pipe one in")
         return run(reference, files, **options)
 
@@ -159,7 +113,7 @@ def build(
     @click.option(
         "--show", "shown", metavar="RESULT", multiple=True, help="Keep only these results."
     )
-    @format_option("summary", "csv", "json")
+    @format_option("summary", "html", "csv", "json")
     @output_option
     @jobs_option
     @plot_option
@@ -173,4 +127,5 @@ def build(
 
     group.add_command(verify_command(name))
     group.add_command(compare_command(reference))
+    group.add_command(schema_command(reference))
     return group

@@ -4,18 +4,20 @@ import os
 import sys
 import warnings
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from contextlib import suppress
+from dataclasses import dataclass, field
 from functools import cache
-from pathlib import Path
 from typing import Any, Generic
 
 from legacy_batch.output.files import say
 from legacy_batch.program import AnyProgram, M, Program
-from legacy_io.errors import InputError, InputNote, ModelError
-from legacy_io.reader import CardReader
+from legacy_io.cards import Card
+from legacy_io.errors import Finding, InputError, InputNote, Key, ModelError
+from legacy_io.jobs import split_jobs
+from legacy_io.reader import CardReader, Record
 from legacy_io.schema import from_table, to_table
 from legacy_io.text import MAX_FILE_BYTES, decode
-from legacy_io.toml import looks_like_toml, read_toml, write_toml
+from legacy_io.toml import looks_like_toml, read_toml, show_key, write_toml
 
 STDIN = "-"
 MODEL_FORMAT_VERSION = 1
@@ -33,7 +35,7 @@ class Source:
         if path == STDIN:
             return cls("stdin", sys.stdin.buffer.read(MAX_FILE_BYTES + 1) if sys.stdin else b"")
         try:
-            with Path(path).open("rb") as file:
+            with open(path, "rb") as file:  # noqa: PTH123 (pathlib is slow in a batch)
                 data = file.read(2**16)  # asking for the limit at once would allocate it
                 return cls(
                     str(path), data + file.read(MAX_FILE_BYTES) if len(data) == 2**16 else data
@@ -44,37 +46,44 @@ class Source:
 
 @dataclass
 class Loaded(Generic[M]):
-    """The problems of one input. `notes` and `reader` are there even if reading failed."""
+    """The problems of one input. All that could be read is there, even if the rest could not.
 
-    models: list[M]
-    notes: list[str]
-    reader: CardReader | None = None
+    `numbers` gives each model's place in the file, in which a fault counts as one problem.
+    """
+
+    models: list[M] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+    numbers: list[int] = field(default_factory=list)
+    faults: list[str] = field(default_factory=list)
+    records: list[Record] | None = None  # of a deck
+
+    @property
+    def count(self) -> int:
+        return len(self.models) + len(self.faults)
+
+    def add(self, model: M) -> None:
+        self.models.append(model)
+        self.numbers.append(self.count)
 
 
 def read_models(
     program: Program[M, Any], source: Source, *, strict: bool = False, into: Loaded[M] | None = None
 ) -> Loaded[M]:
-    loaded = into or Loaded([], [])
+    """Every problem of every job in a file. Any fault is raised, once the rest have been read."""
+    loaded = into or Loaded()
     text = decode(source.data, source.name, notes=loaded.notes)
     if source.name.lower().endswith(".toml") or looks_like_toml(text):
-        _read_model_file(program, read_toml(text, source.name), source.name, loaded)
-        return loaded
-    try:
-        if program.deck is None:
-            _read_model_file(program, read_toml(text, source.name), source.name, loaded)
-        else:
-            loaded.reader = reader = CardReader(text, source.name, strict=strict)
-            reader.notes = loaded.notes
-            loaded.models = list(program.deck.read(reader))
-            reader.finish()
-    except InputError:
-        if owner := _owner_of_deck(text, program):
-            loaded.notes = []
-            raise InputError(
-                f"{source.name}: this is a deck for {owner}, not for {program.name}; "
-                f"run it with `{owner}`"
-            ) from None
-        raise
+        _read_model_file(program, text, source.name, loaded)
+    elif program.deck:
+        _read_jobs(program, text, source.name, strict, loaded)
+    else:
+        try:
+            _read_model_file(program, text, source.name, loaded)
+        except InputError as error:
+            deck = split_jobs(text, source.name, [])[0]
+            raise InputError(_misdirected(deck, program, source.name) or str(error)) from None
+    if loaded.faults:
+        raise InputError("\n".join(loaded.faults))
     return loaded
 
 
@@ -107,55 +116,80 @@ def model_file(program: AnyProgram, models: Sequence[Any]) -> str:
     return write_toml({"format_version": MODEL_FORMAT_VERSION, "program": program.name, **body})
 
 
-def _read_model_file(
-    program: Program[M, Any], table: dict[str, Any], name: str, loaded: Loaded[M]
+def _read_jobs(
+    program: Program[M, Any], text: str, name: str, strict: bool, loaded: Loaded[M]
 ) -> None:
-    _check_heading(program.name, table, name)
+    assert program.deck is not None
+    loaded.records = []
+    decks = split_jobs(text, name, loaded.notes)
+    for deck in decks:
+        reader = CardReader(deck, name, strict=strict)
+        try:
+            for model in program.deck.read(reader):
+                loaded.add(model)
+            reader.finish()
+        except InputError as error:
+            where = f"{name}, line {deck[0].line}" if decks[1:] else name
+            if misdirected := _misdirected(deck, program, where):
+                reader.notes.clear()
+            loaded.faults.append(misdirected or str(error))
+        loaded.notes += reader.notes
+        loaded.records += reader.records
+
+
+def _read_model_file(program: Program[M, Any], text: str, name: str, loaded: Loaded[M]) -> None:
+    table = read_toml(text, name, loaded.notes)
+
+    def worded(where: str, finding: Finding, within: Key = ()) -> str:
+        return f"{where}: {finding}{show_key(text, (*within, *finding.key))}"
+
+    if fault := _heading_fault(program.name, table):
+        raise InputError(worded(name, fault))
     several = set(table) == {"problems"}
     problems = table["problems"] if several else [table]
     if not (
         isinstance(problems, list) and problems and all(isinstance(p, Mapping) for p in problems)
     ):
         raise InputError(f"{name}: problems: must be one or more [[problems]] tables")
-    errors = []
-    for number, problem in enumerate(problems, 1):
-        where = f"{name}: problem {number}" if several else name
+    for at, problem in enumerate(problems):
+        where = f"{name}: problem {at + 1}" if several else name
         try:
             model = from_table(program.model, problem)
         except ModelError as error:
-            errors += [f"{where}: {finding}" for finding in error.findings]
+            within: Key = ("problems", at) if several else ()
+            loaded.faults.append("\n".join(worded(where, each, within) for each in error.findings))
         else:
-            loaded.models.append(model)
+            loaded.add(model)
             loaded.notes += [f"{where}: {finding}" for finding in model.notes]
-    if errors:
-        raise InputError("\n".join(errors))
 
 
-def _check_heading(program: str, table: dict[str, Any], name: str) -> None:
+def _heading_fault(program: str, table: dict[str, Any]) -> Finding | None:
+    """Takes the heading out of the table."""
     owner, version = table.pop("program", program), table.pop("format_version", None)
+    wanted = f"`format_version = {MODEL_FORMAT_VERSION}`"
     if str(owner).lower() != program:
-        raise InputError(f"{name}: program: this is a model for {owner!r}, not for {program!r}")
+        return Finding(("program",), f"this is a model for {owner!r}, not for {program!r}")
     if version is None:
-        raise InputError(
-            f"{name}: format_version: is missing; "
-            f"begin the file with `format_version = {MODEL_FORMAT_VERSION}`"
-        )
-    if type(version) is not int or version != MODEL_FORMAT_VERSION:
-        raise InputError(
-            f"{name}: format_version: is {version!r}, and this release reads the number "
-            f"{MODEL_FORMAT_VERSION}"
-        )
+        cause = f"is missing; begin the file with {wanted}"
+    elif type(version) is not int:
+        cause = f"must be a whole number, with no quotes or point; type {wanted}"
+    elif version != MODEL_FORMAT_VERSION:
+        cause = f"is {version}, and this release reads the number {MODEL_FORMAT_VERSION}"
+    else:
+        return None
+    return Finding(("format_version",), cause)
 
 
-def _owner_of_deck(text: str, failed: AnyProgram) -> str | None:
-    """The other program, if there is one, that reads this deck without fault."""
+def _misdirected(deck: Sequence[Card], failed: AnyProgram, where: str) -> str | None:
+    """The message to give if another program reads this deck without fault."""
     for program in _deck_programs():
         if program.deck and program.name != failed.name:
-            try:
-                program.deck.read(CardReader(text))
-            except InputError:
-                continue
-            return program.name
+            with suppress(InputError):
+                program.deck.read(CardReader(deck))
+                return (
+                    f"{where}: this is a deck for {program.name}, not for {failed.name}; "
+                    f"run it with `{program.name}`"
+                )
     return None
 
 

@@ -1,5 +1,6 @@
 """Option types, and the options that several commands take."""
 
+import codecs
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any, TypeVar
 
@@ -41,6 +42,31 @@ class Size(click.ParamType):  # type: ignore[type-arg]
         if not size > 0:
             self.fail(f"'{value}' is not a size such as 500M or 8G", param, ctx)
         return size
+
+
+def encoding_option() -> click.Option:
+    """It holds for every file that the command reads, so the command itself is not given it."""
+
+    def choose(ctx: click.Context, param: click.Parameter, name: str | None) -> None:
+        if name is None or ctx.resilient_parsing:
+            return
+        from legacy_io.text import reading_as
+
+        try:
+            "0".encode(name)
+        except (LookupError, ValueError):
+            raise click.BadParameter(
+                f"'{name}' is not an encoding such as cp1250, cp850, shift_jis or cp500"
+            ) from None
+        ctx.with_resource(reading_as(codecs.lookup(name).name))
+
+    return click.Option(
+        ["--encoding"],
+        metavar="NAME",
+        callback=choose,
+        expose_value=False,
+        help="The code page of the input, such as cp850, if it is not UTF-8.",
+    )
 
 
 def format_option(*choices: str) -> Callable[[F], F]:

@@ -3,6 +3,8 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
+_SHOWN = 72  # of a long line, this many columns to each side of a fault
+
 Key = tuple[str | int, ...]
 """The way to one value of a model: field names, and list positions counted from 0."""
 
@@ -11,6 +13,16 @@ def key_name(key: Key) -> str:
     """Spell a key as users see it, with lists counted from 1: `gluelines[2].width`."""
     parts = (f"[{part + 1}]" if isinstance(part, int) else f".{part}" for part in key)
     return "".join(parts).removeprefix(".")
+
+
+def marked(line: str, start: int, end: int, number: int | None = None) -> str:
+    """Two indented lines for a message: a line of input, and carets under a slice of it."""
+    skipped = max(0, start - _SHOWN) if end > 2 * _SHOWN else 0
+    shown = line[skipped : skipped + 2 * _SHOWN]
+    one_column_each = "".join(c if c.isprintable() else " " for c in shown)
+    carets = " " * (start - skipped) + "^" * max(min(end - start, 2 * _SHOWN), 1)
+    label = f"line {number} " if number else ""
+    return f"  {label}| {one_column_each}\n  {' ' * len(label)}| {carets}"
 
 
 class Finding(NamedTuple):

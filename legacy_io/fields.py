@@ -15,6 +15,7 @@ NUMBER = re.compile(
     r"[+-]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?P<exponent>[EeDd][ +-]?[0-9]+|[+-][0-9]+)?"
 )
 """A number written in one piece. Its exponent's sign may be blank, or stand without the letter."""
+WORD = re.compile(r"[-+.0-9]+[EeDd] [0-9]+(?![^\s,;])|[^\s,;]+")  # 0.12E 04 is one word
 
 
 def read_as_fortran(text: str, edit: Edit) -> int | float:
@@ -73,6 +74,8 @@ def _why_not(text: str, kind: str) -> str:
             return f"'{text}' has the letter {letter} for the digit {digit}"
     if kind == "I" and NUMBER.fullmatch(text):
         return f"'{text}' is not a whole number"
+    if re.fullmatch(r"[-+ 0-9]*[0-9] */ *[0-9]+", text):
+        return f"'{text}' is a fraction, which must be written as a decimal"
     if " " in text and not re.search("[^-+.0-9 ]", text):
         return f"'{text}' has a blank inside it"
     return f"'{text}' is not a number"

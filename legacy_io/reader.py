@@ -3,11 +3,13 @@
 from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple, TypeVar
 
-from legacy_io.cards import DATA_WIDTH, Card, split_cards
-from legacy_io.errors import Finding, InputError, Key, ModelError
+from legacy_io.cards import Card, split_cards
+from legacy_io.columns import CardFault, Value, by_columns, remark
+from legacy_io.errors import Finding, InputError, Key, ModelError, marked
+from legacy_io.jobs import COMPLETE, unread_note
 from legacy_io.layout import Layout, Slot
 from legacy_io.schema import Model
-from legacy_io.splitting import CardFault, Value, by_columns, remark, split
+from legacy_io.splitting import EmptyCells, split
 from legacy_io.text import printable
 
 M = TypeVar("M", bound=Model)
@@ -45,15 +47,18 @@ class CardReader:
     model's own findings on the right line and columns.
     """
 
-    def __init__(self, text: str, name: str = "deck", *, strict: bool = False) -> None:
+    def __init__(
+        self, deck: str | Sequence[Card], name: str = "deck", *, strict: bool = False
+    ) -> None:
         self.name, self.strict = name, strict
         self.notes: list[str] = []
         self.records: list[Record] = []
-        self._cards, self._after_end = split_cards(text)
+        self._cards = split_cards(deck) if isinstance(deck, str) else deck
         self._next = 0
         self._places: dict[Key, Value] = {}
         self._errors: list[str] = []
         self._said: set[str] = set()
+        self._empty_cells = EmptyCells()
 
     def peek(self) -> Card | None:
         """The next card, left unread; None at the end of the deck."""
@@ -117,6 +122,7 @@ class CardReader:
 
     def build(self, make: Callable[[], M]) -> M:
         """Make one problem's model, and report all that is wrong with it or with its cards."""
+        self._errors += [self._show(fault, card) for card, fault in self._empty_cells.doubts]
         try:
             model = make()
         except ModelError as error:
@@ -129,13 +135,7 @@ class CardReader:
 
     def finish(self) -> None:
         """Note any cards that were never read."""
-        unread = [card for card in self._cards[self._next :] + self._after_end if not card.blank]
-        if unread:
-            count = "1 card was" if len(unread) == 1 else f"{len(unread)} cards were"
-            self.notes.append(
-                f"{self.name}, line {unread[0].line}: the deck is complete before this line, "
-                f"so {count} not read, from '{printable(unread[0].data.strip())}' on"
-            )
+        self.notes += unread_note(self.name, self._cards[self._next :], COMPLETE)
 
     def _read(self, layout: Layout, slots: Sequence[Slot]) -> Record:
         card = self.peek()
@@ -149,6 +149,7 @@ class CardReader:
                 values, aligned = by_columns(card, slots), True
             else:
                 values, aligned = split(card, slots, layout.optional)
+                self._empty_cells.see(values, aligned)
         except CardFault as fault:
             raise self._stop(self._explain(fault, card, layout)) from None
         record = Record(layout, card, values, aligned)
@@ -167,9 +168,10 @@ class CardReader:
                     f"{self._place(value)}: '{value.text}' has no decimal point, so "
                     f"{value.slot.edit} implies one and it is {value.value:.12g}",
                 )
-        if slots[0].edit.kind != "A" and (ignored := remark(record.card, slots)):
+        if slots[0].edit.kind != "A" and (ignored := remark(record.fields[0].card, slots)):
             self._note_once(
-                "remark",
+                # One that begins with a number may be data, so each of those is noted.
+                str(record.card.line) if ignored[0] in "+-.0123456789" else "remark",
                 f"{self.name}, line {record.card.line}: '{printable(ignored)}' lies past the last "
                 "field and is not read",
             )
@@ -214,7 +216,13 @@ class CardReader:
         return f"{self._place(value)}: {text}"
 
     def _describe(self, value: Value, text: str) -> str:
-        return f"{self._mention(value, text)}\n{_underline(value.card, value.start, value.end)}"
+        return f"{self._mention(value, text)}\n{marked(value.card.text, value.start, value.end)}"
+
+    def _show(self, fault: CardFault, card: Card) -> str:
+        return (
+            f"{_place(self.name, card, fault.start, fault.end, fault.slot)}: "
+            f"{printable(fault.cause)}\n{marked(card.text, fault.start, fault.end)}"
+        )
 
     def _explain(self, fault: CardFault, card: Card, layout: Layout) -> str:
         wanted = f"{layout}, FORMAT({layout.format})"
@@ -222,9 +230,7 @@ class CardReader:
             kind = "a whole number" if fault.slot.edit.kind == "I" else "a number"
             wanted = f"{kind} in columns {fault.slot.columns} of {wanted}"
         return (
-            f"{_place(self.name, card, fault.start, fault.end, fault.slot)}: "
-            f"{printable(fault.cause)}\n{_underline(card, fault.start, fault.end)}\n"
-            f"  Expected {wanted}.\n"
+            f"{self._show(fault, card)}\n  Expected {wanted}.\n"
             "  If this is another kind of card, a card before it is missing or extra."
         )
 
@@ -233,9 +239,3 @@ def _place(name: str, card: Card, start: int, end: int, slot: Slot | None) -> st
     columns = f"columns {start + 1}-{end}" if end - start > 1 else f"column {start + 1}"
     field = f", {slot.field.name} ({slot.field.meaning})" if slot else ""
     return f"{name}, line {card.line}, {columns}{field}"
-
-
-def _underline(card: Card, start: int, end: int) -> str:
-    shown = card.text[: max(end, 2 * DATA_WIDTH)]
-    one_column_each = "".join(c if c.isprintable() else " " for c in shown)
-    return f"  | {one_column_each}\n  | {' ' * start}{'^' * max(end - start, 1)}"

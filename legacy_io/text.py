@@ -2,6 +2,9 @@
 
 import codecs
 import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 
 from legacy_io.errors import InputError
 
@@ -12,11 +15,25 @@ _MARKS = (
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
-    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF8, "utf-8"),
 )
 _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069\ud800-\udfff]")
 _NOT_TEXT = re.compile(r"[\x00-\x08\x0e-\x1f\x7f]")
+_STRAY_BYTE = re.compile(r"[\udc80-\udcff]")  # as the surrogateescape handler leaves one
+LINE_END = re.compile(r"\r\n?|[\x85\u2028\u2029]")  # U+0085 is EBCDIC's
 _EBCDIC_BLANK_AND_DIGITS = b"\x40" + bytes(range(0xF0, 0xFA))
+
+chosen_encoding: ContextVar[str | None] = ContextVar("chosen_encoding", default=None)
+
+
+@contextmanager
+def reading_as(encoding: str | None) -> Iterator[None]:
+    """Within this, a file that has no byte-order mark is taken to be in this encoding."""
+    token = chosen_encoding.set(encoding)
+    try:
+        yield
+    finally:
+        chosen_encoding.reset(token)
 
 
 def decode(
@@ -25,32 +42,58 @@ def decode(
     """Return the text of a file, with every line end as a line feed."""
     if limit and len(data) > limit:
         raise InputError(f"{name}: the file is over the limit of {limit >> 20} MiB")
-    encoding = _encoding(data)
+    marked = next((encoding for mark, encoding in _MARKS if data.startswith(mark)), None)
+    encoding = marked or chosen_encoding.get() or _likely_encoding(data)
+    guess = ""
     try:
         text = data.decode(encoding)
-    except UnicodeDecodeError as error:
+    except UnicodeError as error:
         if encoding != "utf-8":
-            raise InputError(f"{name}: byte {error.start} is not valid {encoding}") from None
-        text = data.decode("cp1252", errors="replace")
-        if notes is not None:
-            notes.append(f"{name}: is not UTF-8, so its text is read as Windows-1252")
-    if encoding == "cp037":
-        text = text.replace("\x85", "\n")
+            where = f"byte {error.start + 1}" if isinstance(error, UnicodeDecodeError) else "this"
+            raise InputError(
+                f"{name}: {where} is not valid {encoding}"
+                + ("" if marked else "; name the file's encoding with --encoding")
+            ) from None
+        text, guess = _despite_stray_bytes(data, surely_utf8=bool(marked or chosen_encoding.get()))
+    text = text.lstrip("\ufeff")
     if text.rstrip("\r\n").endswith(("\x1a", "\x00")):  # Ctrl-Z, or a tape block's padding
         text = text.rstrip("\r\n").rstrip("\x1a\x00")
     if "\x00" in text or len(_NOT_TEXT.findall(text[:4096])) > 4 + len(text[:4096]) // 20:
         raise InputError(f"{name}: this is a binary file, not text")
     if not text.strip():
         raise InputError(f"{name}: the file is empty")
+    if guess and notes is not None:
+        notes.append(f"{name}: {guess}")
     if text.count("\r\r\n") == text.count("\n"):  # converted to CRLF twice
         text = text.replace("\r\r\n", "\n")
-    return text.replace("\r\n", "\n").replace("\r", "\n")
+    return text if text.isascii() and "\r" not in text else LINE_END.sub("\n", text)
 
 
-def _encoding(data: bytes) -> str:
-    for mark, encoding in _MARKS:
-        if data.startswith(mark):
-            return encoding
+def _despite_stray_bytes(data: bytes, surely_utf8: bool) -> tuple[str, str]:
+    """The text of a file that is not all UTF-8, and a note on how it was read."""
+    text = data.decode(errors="surrogateescape")
+    strays = len(_STRAY_BYTE.findall(text))
+    sound = len(text) - len(text.encode("ascii", errors="ignore")) - strays
+    if surely_utf8 or sound >= strays:
+        before = _STRAY_BYTE.split(text, maxsplit=1)[0]
+        line = 1 + LINE_END.sub("\n", before).count("\n")
+        return _STRAY_BYTE.sub(lambda stray: _windows(bytes([ord(stray[0]) & 0xFF])), text), (
+            f"is UTF-8 but for {'a byte' if strays == 1 else f'{strays} bytes, the first'} on line "
+            f"{line}, read as Windows-1252; if the text looks wrong, retype it or give --encoding"
+        )
+    if data.count(0x85) > data.count(b"\n") + data.count(b"\r"):  # from EBCDIC by way of Latin-1
+        data = data.replace(b"\x85", b"\n")
+    return _windows(data), (
+        "is not UTF-8, so its text is read as Windows-1252; if it looks wrong, name its code page, "
+        "as in --encoding cp850"
+    )
+
+
+def _windows(data: bytes) -> str:
+    return data.decode("cp1252", errors="replace")
+
+
+def _likely_encoding(data: bytes) -> str:
     head = data[:4096]
     even, odd = head[::2].count(0), head[1::2].count(0)
     if max(even, odd) > 0.4 * len(head) and min(even, odd) < 0.05 * len(head):

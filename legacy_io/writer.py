@@ -4,10 +4,13 @@ from collections.abc import Sequence
 from typing import Any
 
 from legacy_io.cards import Card, split_cards
+from legacy_io.columns import CardFault
 from legacy_io.errors import InputError
 from legacy_io.fields import punch
+from legacy_io.jobs import is_job_control
 from legacy_io.layout import Layout, Slot
-from legacy_io.splitting import CardFault, split
+from legacy_io.splitting import split
+from legacy_io.text import LINE_END
 
 
 class CardWriter:
@@ -64,8 +67,9 @@ def _number(value: Any, slot: Slot) -> str | None:
 
 
 def _text_field(text: str, slot: Slot) -> str | None:
-    reads_back = split_cards(f"{text}\n\n")[0][:1] == [Card(1, text.rstrip())] and "\r" not in text
-    return text if reads_back and len(text.rstrip()) <= slot.edit.width else None
+    card = split_cards(f"{text}\n\n")[0]
+    reads_back = card.text == text.rstrip() and not (is_job_control(card) or LINE_END.search(text))
+    return text if reads_back and len(card.text) <= slot.edit.width else None
 
 
 def _aligned(text: str, slots: Sequence[Slot]) -> bool:

@@ -5,7 +5,7 @@ from typing import Any
 
 from legacy_batch.input_files import Loaded, Source, read_models
 from legacy_batch.output.blocks import Block
-from legacy_batch.output.files import emit, say
+from legacy_batch.output.files import emit, refuse_clashes, say
 from legacy_batch.output.summary import render, terminal_width
 from legacy_batch.program import AnyProgram
 from legacy_io.cards import CARD_WIDTH
@@ -19,15 +19,16 @@ _RULER = "".join(f"....+....{tens}" for tens in range(1, CARD_WIDTH // 10 + 1))
 
 def check(program: AnyProgram, path: str, strict: bool) -> None:
     """Show all that could be read, even of an input that then fails."""
-    loaded: Loaded[Any] = Loaded([], [])
+    loaded: Loaded[Any] = Loaded()
+    refuse_clashes([path], [])
     source = Source.read(path)
     try:
         read_models(program, source, strict=strict, into=loaded)
     finally:
         terminal = terminal_width()
-        if loaded.reader:
-            emit("".join(_card(record, terminal) for record in loaded.reader.records))
-        for model in () if loaded.reader else loaded.models:
+        if loaded.records:
+            emit("".join(_card(record, terminal) for record in loaded.records))
+        for model in () if loaded.records else loaded.models:
             rows = list(_values(to_table(model), ()))
             emit(render([Block("As read, with defaults", rows, ("Key", "Value"))], terminal) + "\n")
         for note in loaded.notes:

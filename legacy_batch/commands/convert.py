@@ -17,7 +17,7 @@ def convert(
     loaded = read_models(program, Source.read(path), strict=strict)
     for note in loaded.notes:
         say("note", note)
-    as_toml = to == "toml" if to else loaded.reader is not None
+    as_toml = to == "toml" if to else loaded.records is not None
     emit(
         model_file(program, loaded.models) if as_toml else deck_text(program, loaded.models), output
     )

@@ -1,59 +1,27 @@
 """`run`: one input or a batch, each to its own report."""
 
-import sys
+import os
 from collections.abc import Sequence
-from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
-from legacy_batch.input_files import STDIN, Loaded, Source, read_models
+from legacy_batch.commands.run_job import Job, Outcome, Settings, work
+from legacy_batch.folders import inputs_in
+from legacy_batch.input_files import STDIN, Source
 from legacy_batch.lazy import resolve
 from legacy_batch.output import plots
 from legacy_batch.output.blocks import Block
 from legacy_batch.output.files import emit, refuse_clashes, say
+from legacy_batch.output.streams import write_stderr
 from legacy_batch.output.summary import render, terminal_width
-from legacy_batch.program import AnyProgram, Options
-from legacy_batch.solving import guarded_arithmetic, solve_within
+from legacy_batch.program import AnyProgram
 from legacy_batch.workers import each
-from legacy_io.errors import InputError, in_words
-from legacy_io.printer import Printer
+from legacy_io.errors import InputError
 from legacy_io.schema import suggestion
+from legacy_io.text import chosen_encoding
 
-_REPORT_SUFFIX = {"listing": ".lst", "summary": ".txt", "json": ".json", "csv": ".csv"}
-_NOT_INPUTS = {*_REPORT_SUFFIX.values(), ".png", ".svg", ".pdf", ".md", ".pun"} - {".txt"}
-
-
-@dataclass(frozen=True)
-class Settings:
-    """How every input of a run is treated. `program` is a reference, so workers can find it."""
-
-    program: str
-    format: str
-    table: str | None
-    strict: bool
-    asa: bool
-    max_memory: float
-    options: Options
-    terminal: int | None
-
-
-class Job(NamedTuple):
-    """One input, where its report goes, and its further files by option name."""
-
-    path: str
-    report: str | None
-    files: dict[str, str]
-    piped: Source | None
-
-
-@dataclass
-class Outcome:
-    status: int = 0
-    notes: list[str] = field(default_factory=list)
-    errors: list[str] = field(default_factory=list)
-    report: str | None = None
-    files: dict[str, str | bytes] = field(default_factory=dict)
+_SUFFIX = {"listing": ".lst", "summary": ".txt", "html": ".html", "json": ".json", "csv": ".csv"}
 
 
 def run(
@@ -82,73 +50,75 @@ def run(
     files = {name: path for name in ("plot", *program.extra_files) if (path := options[name])}
     if "plot" in files:
         plots.plot_format(files["plot"])
-    batch = _plan(_inputs(paths), output, out_dir, _REPORT_SUFFIX[format], files)
+    inputs = [
+        found
+        for path in paths or [STDIN]
+        for found in (inputs_in(path) if path != STDIN and os.path.isdir(path) else [path])  # noqa: PTH112
+    ]
+    if format == "html" and inputs[1:] and not out_dir:
+        raise InputError("with several inputs, --format html needs --out-dir, as each has a page")
+    batch = _plan(inputs, out_dir, _SUFFIX[format], files)
+    index = str(Path(out_dir, "index.html")) if out_dir and format == "html" else None
+    _prepare(batch, out_dir, [("the report", output), ("the index", index)])
     terminal = None if output or out_dir else terminal_width()
-    settings = Settings(reference, format, table, strict, asa, max_memory, options, terminal)
-    return _deliver(batch, settings, jobs, output)
+    settings = Settings(
+        reference, format, table, strict, asa, max_memory, options, terminal, chosen_encoding.get()
+    )
+    outcomes = _deliver(batch, settings, jobs, output)
+    if index:
+        emit(_index(program, batch, outcomes), index)
+    failures = [
+        (job.path, outcome.status, outcome.cause(job))
+        for job, outcome in zip(batch, outcomes, strict=True)
+        if outcome.status
+    ]
+    if failures and len(batch) > 1:
+        title = f"{len(failures)} of {len(batch)} inputs failed"
+        write_stderr("\n" + render([Block(title, failures, ("Input", "Status", "Cause"))]))
+    return max(outcome.status for outcome in outcomes)
 
 
-def _inputs(paths: Sequence[str]) -> list[str]:
-    """A folder stands for the files in it, but for hidden ones and those named like results."""
-    found: list[str] = []
-    for path in paths or [STDIN]:
-        if path == STDIN or not Path(path).is_dir():
-            found.append(path)
-            continue
-        inside = [
-            str(file)
-            for file in sorted(Path(path).iterdir())
-            if file.name[0] != "." and file.suffix.lower() not in _NOT_INPUTS and file.is_file()
-        ]
-        if not inside:
-            raise InputError(f"{path}: the folder holds no decks or models")
-        found += inside
-    return found
-
-
-def _plan(
-    paths: list[str], output: str | None, out_dir: str | None, suffix: str, files: dict[str, str]
-) -> list[Job]:
+def _plan(paths: list[str], out_dir: str | None, suffix: str, files: dict[str, str]) -> list[Job]:
     for option, pattern in files.items():
         if len(paths) > 1 and "{name}" not in pattern:
             raise InputError(
                 f"with several inputs, --{option} needs {{name}} in its file name, "
-                f"as in '{{name}}{Path(pattern).suffix}'"
+                f'as in "{{name}}{Path(pattern).suffix}"'
             )
+    folder = str(Path(out_dir or "", "x")).removesuffix("x")
     batch = []
     for path in paths:
         stem = "stdin" if path == STDIN else Path(path).stem
-        report = str(Path(out_dir, stem + suffix)) if out_dir else None
+        report = folder + stem + suffix if out_dir else None
         named = {option: pattern.replace("{name}", stem) for option, pattern in files.items()}
         batch.append(Job(path, report, named, Source.read(path) if path == STDIN else None))
-    outputs = [("the report", output)]
+    return batch
+
+
+def _prepare(batch: list[Job], out_dir: str | None, outputs: list[tuple[str, str | None]]) -> None:
     for job in batch:
         outputs.append((f"the report of {job.path}", job.report))
         outputs += [(f"--{option} of {job.path}", path) for option, path in job.files.items()]
-    refuse_clashes(paths, outputs)
+    refuse_clashes([job.path for job in batch], outputs)
     if out_dir:
         try:
             Path(out_dir).mkdir(parents=True, exist_ok=True)
         except OSError as error:
             raise InputError(f"{out_dir}: cannot be made a folder: {error.strerror}") from None
-    return batch
 
 
-def _deliver(batch: list[Job], settings: Settings, jobs: int, output: str | None) -> int:
+def _deliver(batch: list[Job], settings: Settings, jobs: int, output: str | None) -> list[Outcome]:
     """Write each outcome as it arrives. Only this process writes, so order is the inputs' order."""
-    failures, gathered, reports = [], [], 0
+    outcomes, gathered, reports = [], [], 0
     for job, outcome in zip(batch, each(partial(work, settings), batch, jobs), strict=True):
         for note in outcome.notes:
             say("note", note)
-        try:
-            for option, content in outcome.files.items():
-                emit(content, job.files[option])
-            if outcome.report is not None and job.report:
-                emit(outcome.report, job.report)
-        except InputError as error:
-            outcome.status = max(outcome.status, error.status)
-            outcome.errors.append(str(error))
-        if outcome.report is not None and not job.report:
+        for option, content in outcome.files.items():
+            _save(content, job.files[option], outcome)
+        if outcome.report is not None and job.report:
+            if not _save(outcome.report, job.report, outcome):
+                outcome.entry = None
+        elif outcome.report is not None:
             # Stacked tables share one header.
             repeats_header = settings.format == "csv" and reports
             text = outcome.report.partition("\n")[2] if repeats_header else outcome.report
@@ -159,62 +129,29 @@ def _deliver(batch: list[Job], settings: Settings, jobs: int, output: str | None
                 emit(text)
         for message in outcome.errors:
             say("error", message)
-        if outcome.status:
-            cause = outcome.errors[0].partition("\n")[0].removeprefix(job.path).lstrip(":, ")
-            failures.append((job.path, outcome.status, cause))
+        outcomes.append(Outcome(outcome.status, errors=outcome.errors, entry=outcome.entry))
     if gathered:
         emit("".join(gathered), output)
-    if failures and len(batch) > 1:
-        title = f"{len(failures)} of {len(batch)} inputs failed"
-        sys.stderr.write("\n" + render([Block(title, failures, ("Input", "Status", "Cause"))]))
-    return max((status for _, status, _ in failures), default=0)
+    return outcomes
 
 
-def work(settings: Settings, job: Job) -> Outcome:
-    """Read, solve and report one input. Its faults are returned, so that a batch goes on."""
-    program: AnyProgram = resolve(settings.program)
-    loaded: Loaded[Any] = Loaded([], [])
-    outcome, where = Outcome(), ""
+def _save(content: str | bytes, path: str, outcome: Outcome) -> bool:
+    """A file that cannot be written fails its input, and does not hold back any other file."""
     try:
-        source = job.piped or Source.read(job.path)
-        read_models(program, source, strict=settings.strict, into=loaded)
-        results = []
-        with guarded_arithmetic():
-            for number, model in enumerate(loaded.models, 1):
-                where = source.name + (f": problem {number}: " if loaded.models[1:] else ": ")
-                results.append(solve_within(program, model, settings.options, settings.max_memory))
-                for remark in program.all_remarks(results[-1], settings.options):
-                    (outcome.errors if remark.status else loaded.notes).append(where + remark.text)
-                    outcome.status = max(outcome.status, remark.status)
-            report = _report(program, settings, source, loaded, results)
-            outcome.files = {
-                option: plots.draw(program.plot, results, plots.plot_format(path))
-                if option == "plot"
-                else program.extra_files[option](results)
-                for option, path in job.files.items()
-            }
-        outcome.report = report
-    except Exception as failure:
-        error = in_words(failure)
-        outcome.status = error.status
-        outcome.errors.append(where + str(error))
-    outcome.notes = loaded.notes
-    return outcome
+        emit(content, path)
+    except InputError as error:
+        outcome.fail(error)
+        return False
+    return True
 
 
-def _report(
-    program: AnyProgram, settings: Settings, source: Source, loaded: Loaded[Any], results: list[Any]
-) -> str:
-    if settings.format == "listing" and program.deck:
-        printer = Printer(program.deck.style, strict=settings.strict)
-        for result in results:
-            program.deck.listing(printer, result)
-        return printer.text(asa=settings.asa)
-    if settings.format == "summary":
-        return render([block for r in results for block in program.summary(r)], settings.terminal)
-    from legacy_batch.output import exports
+def _index(program: AnyProgram, batch: list[Job], outcomes: list[Outcome]) -> str:
+    from legacy_batch.output.report import IndexEntry, html_index
 
-    if settings.table:
-        return exports.results_csv(program, settings.table, results, source.name)
-    problems = zip(loaded.models, results, strict=True)
-    return exports.results_json(program, source, loaded.notes, problems)
+    entries = [
+        outcome.entry._replace(report=Path(job.report).name)
+        if outcome.entry and job.report
+        else IndexEntry(job.path, None, "", "failed", outcome.cause(job))
+        for job, outcome in zip(batch, outcomes, strict=True)
+    ]
+    return html_index(program.name, entries)
