@@ -19,6 +19,7 @@ def run_report(
     options: Options,
     notes: Sequence[str],
     errors: Sequence[str] = (),
+    numbers: Sequence[int] = (),
 ) -> tuple[str, IndexEntry]:
     """`problems` are (model, result). `notes` and `errors` are from reading, without remarks."""
     calculations = [_calculation(program, *problem, options) for problem in problems]
@@ -28,7 +29,7 @@ def run_report(
     faults = [*errors, *(r.text for each in calculations for r in each.remarks if r.status)]
     verdict, remark = ("failed", faults[0]) if faults else (verdict_on(checks), overall(checks))
     entry = IndexEntry(source.name, None, calculations[0].title, verdict or "solved", remark)
-    return html_report(origin, calculations), entry
+    return html_report(origin, calculations, numbers), entry
 
 
 def _calculation(program: AnyProgram, model: Any, result: Any, options: Options) -> Calculation:

@@ -5,6 +5,7 @@ import hashlib
 import io
 import json
 from collections.abc import Iterable, Mapping, Sequence
+from itertools import count
 from typing import TYPE_CHECKING, Any
 
 from legacy_batch import __version__
@@ -83,10 +84,16 @@ def columns(program: "AnyProgram", name: str, result: Any) -> dict[str, list[Any
     return {key: array.ravel().tolist() for key, array in zip(table.columns, arrays, strict=True)}
 
 
-def results_csv(program: "AnyProgram", table: str, results: Sequence[Any], name: str) -> str:
+def results_csv(
+    program: "AnyProgram",
+    table: str,
+    results: Sequence[Any],
+    name: str,
+    numbers: Sequence[int] | None = None,
+) -> str:
     """One table, with the input and the problem on every row so that files can be stacked."""
     rows: list[Sequence[Any]] = []
-    for number, result in enumerate(results, 1):
+    for number, result in zip(numbers or count(1), results, strict=False):
         if table == "headline":
             rows.append((name, number, *headline(program, result).values()))
         else:

@@ -3,6 +3,7 @@
 import base64
 import hashlib
 from collections.abc import Iterator, Sequence
+from itertools import count
 from typing import NamedTuple
 
 from legacy_batch import __version__
@@ -39,11 +40,14 @@ class IndexEntry(NamedTuple):
     remark: str
 
 
-def html_report(origin: Origin, calculations: Sequence[Calculation]) -> str:
-    count = len(calculations)
+def html_report(
+    origin: Origin, calculations: Sequence[Calculation], numbers: Sequence[int] = ()
+) -> str:
+    """`numbers` are the problems' places in their file, where some gave no result."""
+    several = bool(calculations[1:] or origin.errors)
     articles = [
-        tag("article", "\n".join(_article(origin, each, f"problem {at} of {count}" * (count > 1))))
-        for at, each in enumerate(calculations, 1)
+        tag("article", "\n".join(_article(origin, each, f"problem {number}" * several)))
+        for number, each in zip(numbers or count(1), calculations, strict=False)
     ]
     return markup.page(calculations[0].title or origin.name, articles)
 
