@@ -33,10 +33,11 @@ def run_report(
 
 
 def _calculation(program: AnyProgram, model: Any, result: Any, options: Options) -> Calculation:
+    blocks = program.summary(result)
     return Calculation(
-        title=getattr(model, "title", "").strip(),
+        title=getattr(model, "title", "").strip() or blocks[0].title,
         model=model,
-        blocks=program.summary(result),
+        blocks=blocks,
         method=program.method(result),
         checks=program.checks(result),
         remarks=list(program.remarks(result, options)),
