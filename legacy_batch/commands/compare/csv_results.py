@@ -4,11 +4,12 @@ import csv
 import io
 import re
 from collections.abc import Sequence
+from itertools import pairwise
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from legacy_batch.commands.compare.tables import Column, Table, compare_tables
+from legacy_batch.commands.compare.tables import Column, Table, compare_tables, scaled_by_column
 from legacy_batch.commands.compare.tally import Tally
 from legacy_batch.commands.compare.verdict import Difference
 from legacy_io.errors import InputError
@@ -100,17 +101,10 @@ def compare_csv(
 
 def _table(sheet: Sheet, names: list[str], typed: bool) -> Table:
     """Each problem of a batch has its own scale. A `typed` table is good to its last digits."""
-    problem = np.array(sheet.columns.get("problem", [""] * len(sheet.lines)))
-    starts = np.flatnonzero(np.concatenate([[True], problem[1:] != problem[:-1]]))[: len(problem)]
-    columns = {}
-    for name in names:
-        column = _column(sheet.columns[name], sheet.decimal_comma, typed)
-        numbers = column.numbers
-        size = np.where(numbers.whole, 0.0, np.nan_to_num(np.abs(numbers.value)))
-        like = np.repeat(np.maximum.reduceat(size, starts), np.diff(starts, append=len(size)))
-        columns[name] = column._replace(numbers=numbers._replace(like=like))
-    near = max(column.numbers.largest for column in columns.values())
-    return {name: column.beside(near, near) for name, column in columns.items()}
+    problem = sheet.columns.get("problem", ())
+    parts = [0, *(at for at, pair in enumerate(pairwise(problem), 1) if pair[0] != pair[1])]
+    columns = {name: _column(sheet.columns[name], sheet.decimal_comma, typed) for name in names}
+    return scaled_by_column(columns, 0.0, parts)
 
 
 def _column(cells: Sequence[str], decimal_comma: bool, typed: bool) -> Column:
@@ -129,7 +123,7 @@ def _column(cells: Sequence[str], decimal_comma: bool, typed: bool) -> Column:
     unit = 10.0 ** np.clip(found.place, -320, 300)
     rounded = np.abs(found.value) >= (unit if typed else 10 ** (_ROUNDED - 1) * unit)
     last_digit = np.where(rounded, np.where(found.whole, 0.5 * typed, unit), 0.0)
-    return column._replace(cells=cells, numbers=column.numbers._replace(last_digit=last_digit))
+    return column.scaled(last_digit=last_digit)._replace(cells=cells)
 
 
 def _number(cell: str, decimal_comma: bool) -> str | None:

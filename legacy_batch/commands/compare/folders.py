@@ -1,12 +1,18 @@
 """Which file of one folder is compared with which of another."""
 
+import re
 from collections import defaultdict
 from pathlib import Path
 
 from legacy_batch.commands.compare.sides import INPUT_SUFFIXES, RESULT_SUFFIXES
 from legacy_batch.commands.compare.verdict import Pair
 
-_NOT_COMPARED = {".png", ".svg", ".pdf", ".html", ".md", ".xml"}
+# Plots, reports and notes; scripts and sources; and what editors and Windows leave behind.
+_NOT_COMPARED = re.compile(
+    r".*\.(png|svg|pdf|html|xml|md|docx?|xlsx?|zip|py|sh|bat|f|for|f90|bak|swp)"
+    r"|readme(\.txt)?|.*~|~\$.*|desktop\.ini|thumbs\.db",
+    re.I,
+)
 
 
 def pair_up(a: Path, b: Path) -> tuple[list[tuple[str, str]], list[Pair]]:
@@ -32,7 +38,8 @@ def _by_stem(folder: Path) -> defaultdict[str, list[Path]]:
     for file in sorted(folder.rglob("*")):
         inside = file.relative_to(folder)
         hidden = any(part.startswith(".") for part in inside.parts)
-        if not hidden and not file.is_dir() and file.suffix.lower() not in _NOT_COMPARED:
+        broken_link = not file.exists()
+        if (file.is_file() or broken_link) and not (hidden or _NOT_COMPARED.fullmatch(file.name)):
             found[str(inside.with_suffix("")).casefold()].append(file)
     return found
 

@@ -3,10 +3,19 @@
 import json
 import re
 from collections.abc import Iterator
-from itertools import zip_longest
-from typing import Any
+from itertools import chain, zip_longest
+from typing import Any, NamedTuple
 
-from legacy_batch.commands.compare.tables import Column, compare_tables, shown
+import numpy as np
+
+from legacy_batch.commands.compare.alignment import Rows, align, unpaired
+from legacy_batch.commands.compare.tables import (
+    Column,
+    compare_cells,
+    compare_tables,
+    scaled_by_column,
+    shown,
+)
 from legacy_batch.commands.compare.tally import Tally
 from legacy_batch.commands.compare.verdict import Difference
 from legacy_io.errors import InputError
@@ -16,6 +25,7 @@ Document = dict[str, Any]
 
 _ABOUT_THE_RUN = ("version", "input", "notes")
 _BLANKS = re.compile(r"\s*")
+_RESIDUE = re.compile(r"(?:^|_)(?:error|difference)(?:$|_)")
 _DEEPEST = 50
 
 
@@ -58,6 +68,7 @@ def compare_json(
         walk.compare(ours, theirs, "")
     else:
         walk.compare(ours[0], theirs[0], "")
+    walk.compare_singles()
     if walk.lost and not later and not excerpt:
         tally.notes.append(
             "neither result is of a later version, so a key that only one has is a difference"
@@ -90,6 +101,31 @@ def _is_column(value: Any) -> bool:
     return isinstance(value, list) and not {dict, list} & set(map(type, value))
 
 
+class _Single(NamedTuple):
+    """A value that is in no list, with the least scale that it has and that of its object."""
+
+    value: Any
+    like: float
+    near: float
+
+
+def _singles(record: Document, keys: list[str]) -> Iterator[_Single]:
+    """An error or a difference is relative, and carries the round-off of the figures behind it.
+    So does the computed value of a figure that should be zero."""
+    near = _largest([record[key] for key in keys])
+    for key in keys:
+        residue = _RESIDUE.search(key) or (key == "computed" and record.get("published") == 0)
+        yield _Single(record[key], 1.0 if residue else 0.0, near)
+
+
+def _records(records: list[Any]) -> Rows:
+    """Each is known by the first of its texts, or else by its first value."""
+    fields = [list(each.values()) if isinstance(each, dict) else [each] for each in records]
+    labels = [repr([v for v in each if isinstance(v, str)][:2] or each[:1]) for each in fields]
+    count = len(records)
+    return Rows(np.zeros(count), np.ones(count, bool), np.arange(count + 1), labels)
+
+
 class _Walk:
     def __init__(
         self, tally: Tally, later: str | None, excerpt: str | None, largest: tuple[float, float]
@@ -97,51 +133,74 @@ class _Walk:
         self.tally, self.later, self.excerpt, self.largest = tally, later, excerpt, largest
         self.patterns = tally.rules.patterns
         self.lost = False
+        self.paths: list[str] = []
+        self.singles: tuple[list[_Single], list[_Single]] = [], []
 
     def compare(self, a: Any, b: Any, path: str) -> None:
         if isinstance(a, dict) and isinstance(b, dict):
             self._objects(a, b, path)
         elif _is_column(a) and _is_column(b):
-            self._cells({path: a}, {path: b}, "", listed=True)
+            self._table({path: a}, {path: b}, "")
         elif isinstance(a, list) and isinstance(b, list):
-            for at, (ours, theirs) in enumerate(zip(a, b, strict=False), 1):
-                self.compare(ours, theirs, f"{path}[{at}]")
-            longer, side = (a, "A") if len(a) > len(b) else (b, "B")
-            for at in range(min(len(a), len(b)), len(longer)):
-                self._one_sided(longer[at], f"{path}[{at + 1}]", side, may_be_new=False)
-        else:
+            self._lists(a, b, path)
+        elif isinstance(a, dict | list) or isinstance(b, dict | list):
             self.tally.fault(Difference("text", path, "", _brief(a), _brief(b)), 1)
+        else:
+            self._objects({path: a}, {path: b}, "")
+
+    def compare_singles(self) -> None:
+        """All at once, since a sweep has many thousands."""
+        columns = []
+        for singles, largest in zip(self.singles, self.largest, strict=True):
+            column = Column.of([single.value for single in singles])
+            like = np.maximum(column.numbers.like, [single.like for single in singles])
+            near = np.array([single.near for single in singles])
+            columns.append(column.scaled(like=like, near=near, largest=largest))
+        every = np.arange(len(self.paths))
+        a, b = columns
+        compare_cells(a, b, every, every, lambda rows: (self.paths[rows.start], ""), self.tally)
+
+    def _lists(self, a: list[Any], b: list[Any], path: str) -> None:
+        every = np.arange(len(a))
+        i, j = (every, every) if len(a) == len(b) else align(_records(a), _records(b))
+        for ours, theirs in zip(i.tolist(), j.tolist(), strict=True):
+            self.compare(a[ours], b[theirs], f"{path}[{ours + 1}]")
+        for items, paired, side in ((a, i, "A"), (b, j, "B")):
+            for at in chain.from_iterable(unpaired(paired, len(items))):
+                self._one_sided(items[at], f"{path}[{at + 1}]", side, may_be_new=False)
 
     def _objects(self, a: Document, b: Document, path: str) -> None:
-        """The plain values of an object are one row, and its lists of one length a table."""
-        groups: dict[tuple[int, int] | None, list[str]] = {}
-        for key in a | b:
-            inner = f"{path}.{key}".removeprefix(".")
+        """An object's lists of one length are the columns of a table."""
+        tables: dict[tuple[int, int], list[str]] = {}
+        singles = []
+        for key, value in (a | b).items():
+            inner = f"{path}.{key}" if path else key
             if any(pattern.search(inner) for pattern in self.patterns):
                 self.tally.set_aside[IGNORED] += 1
             elif key not in a or key not in b:
-                self._one_sided((a | b)[key], inner, "A" if key in a else "B", may_be_new=True)
+                self._one_sided(value, inner, "A" if key in a else "B", may_be_new=True)
             elif _is_column(a[key]) and _is_column(b[key]):
-                groups.setdefault((len(a[key]), len(b[key])), []).append(key)
+                tables.setdefault((len(a[key]), len(b[key])), []).append(key)
             elif isinstance(a[key], dict | list) or isinstance(b[key], dict | list):
                 self.compare(a[key], b[key], inner)
             else:
-                groups.setdefault(None, []).append(key)
-        for lengths, keys in groups.items():
-            ours, theirs = ({k: side[k] if lengths else [side[k]] for k in keys} for side in (a, b))
-            self._cells(ours, theirs, path, listed=bool(lengths))
+                singles.append(key)
+                self.paths.append(inner)
+        for found, side in zip(self.singles, (a, b), strict=True):
+            found += _singles(side, singles)
+        for keys in tables.values():
+            self._table({key: a[key] for key in keys}, {key: b[key] for key in keys}, path)
 
-    def _cells(self, a: Document, b: Document, path: str, listed: bool) -> None:
+    def _table(self, a: Document, b: Document, path: str) -> None:
         def place(key: str, rows: range) -> tuple[str, str]:
             last = f" to [{rows.stop}]" * (len(rows) > 1)
-            return f"{path}.{key}".strip("."), f"[{rows.start + 1}]{last}" * listed
+            return f"{path}.{key}".strip("."), f"[{rows.start + 1}]{last}"
 
-        tables = []
-        for cells, largest in zip((a, b), self.largest, strict=True):
-            columns = {key: Column.of(each) for key, each in cells.items()}
-            near = max(column.numbers.largest for column in columns.values())
-            tables.append({key: column.beside(near, largest) for key, column in columns.items()})
-        compare_tables(tables[0], tables[1], place, self.tally, self.excerpt)
+        ours, theirs = (
+            scaled_by_column({key: Column.of(cells) for key, cells in side.items()}, largest)
+            for side, largest in zip((a, b), self.largest, strict=True)
+        )
+        compare_tables(ours, theirs, place, self.tally, self.excerpt)
 
     def _one_sided(self, value: Any, path: str, side: str, may_be_new: bool) -> None:
         count = sum(map(len, _leaves(value)))

@@ -22,6 +22,7 @@ from legacy_batch.commands.compare.verdict import Pair, Verdict
 from legacy_batch.workers import each
 from legacy_io.errors import InputError, in_words
 from legacy_io.listing.reading import doubts, read_both, read_excerpt
+from legacy_io.text import reading_as
 
 _FORM_NAMES = {"listing": "a listing", "json": "JSON", "csv": "CSV"}
 
@@ -57,7 +58,8 @@ def _try_files(reference: str, rules: Rules, paths: tuple[str, str]) -> Pair:
 def _compare_files(reference: str, first: str, second: str, rules: Rules) -> Pair:
     for path in (first, second):
         refuse_oversized(path)
-    a, b = (read_side(reference, path, rules) for path in (first, second))
+    with reading_as(rules.encoding):
+        a, b = (read_side(reference, path, rules) for path in (first, second))
     just_run = None if (a.form == "input") == (b.form == "input") else "AB"[b.form == "input"]
     excerpt = ("A" if just_run == "B" else "B") if rules.partial else None
     tried = []
@@ -85,6 +87,8 @@ def _compare_sides(
         _compare_text(a, b, tally, excerpt)
     if not tally.values:
         raise InputError(f"{a.name} and {b.name} hold no values to compare")
+    if tally.findings:
+        tally.notes += filter(None, (a.doubt, b.doubt))
     return replace(tally.outcome(), a=a.name, b=b.name, form=a.form)
 
 

@@ -2,9 +2,10 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from legacy_io.errors import InputError
+from legacy_io.text import chosen_encoding
 
 _RTOL_BESIDE_ATOL = 1e-6
 
@@ -18,6 +19,7 @@ class Rules:
     partial: bool = False
     strict: bool = False
     max_memory: float = float("inf")
+    encoding: str | None = field(default_factory=chosen_encoding.get)
 
     def __post_init__(self) -> None:
         for name in ("rtol", "atol", "scale_tol"):

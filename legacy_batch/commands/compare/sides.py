@@ -12,6 +12,7 @@ from legacy_batch.commands.compare.csv_results import looks_like_csv, read_csv
 from legacy_batch.commands.compare.json_results import read_json
 from legacy_batch.commands.compare.rules import Rules
 from legacy_batch.lazy import resolve
+from legacy_batch.output.summary import is_summary
 from legacy_io.errors import InputError, UnsolvableError
 from legacy_io.text import decode
 from legacy_io.toml import looks_like_toml
@@ -30,6 +31,7 @@ RESULT_SUFFIXES = {
     ".tsv",
 }
 INPUT_SUFFIXES = {".dat", ".toml", ".dek", ".deck", ".inp", ".in", ".crd"}
+_TABLE_SUFFIXES = {".csv", ".tsv"}  # in which decks are saved too
 _BLOCK = 2**18
 _HEADING = re.compile(r"^[^\d\n]*[A-Za-z]{4}[^\d\n]*$", re.M)
 _HEADINGS_OF_A_LISTING = 5  # which a deck's titles seldom come to
@@ -41,6 +43,7 @@ class Side(NamedTuple):
     text: str
     data: bytes = b""  # of an input
     notes: tuple[str, ...] = ()
+    doubt: str = ""  # about its form, which is worth saying if the comparison fails
 
 
 def refuse_oversized(path: str) -> None:
@@ -55,10 +58,11 @@ def read_side(reference: str, path: str, rules: Rules) -> Side:
     text = decode(data, name, limit=MAX_RESULT_BYTES)
     if suffix in (".json", ".jsonl") or re.match(r'\s*(?:\[\s*)?\{\s*["}]', text):
         return Side(name, "json", text)
-    if suffix in (".csv", ".tsv") or (suffix not in INPUT_SUFFIXES and looks_like_csv(text)):
+    if looks_like_csv(text) and suffix not in INPUT_SUFFIXES:
         return Side(name, "csv", text)
-    if suffix in RESULT_SUFFIXES:
-        return Side(name, "listing", text)
+    form = "csv" if suffix in _TABLE_SUFFIXES else "listing"
+    if suffix in RESULT_SUFFIXES - _TABLE_SUFFIXES or is_summary(text):
+        return Side(name, form, text)
     from legacy_batch.input_files import Source, read_models
 
     try:
@@ -66,11 +70,12 @@ def read_side(reference: str, path: str, rules: Rules) -> Side:
     except InputError as error:
         if suffix == ".toml" or ("format_version" in text and looks_like_toml(text)):
             raise
-        if suffix not in INPUT_SUFFIXES:
-            return Side(name, "listing", text)
-        if len(set(_HEADING.findall(text[:100_000]))) < _HEADINGS_OF_A_LISTING:
+        if form == "csv" or len(set(_HEADING.findall(text[:100_000]))) >= _HEADINGS_OF_A_LISTING:
+            return Side(name, form, text)
+        if suffix in INPUT_SUFFIXES:
             raise InputError(f"{error}\n  If {name} is a listing, end its name in .lst") from None
-        return Side(name, "listing", text, notes=(f"{name} is no deck, and is read as a listing",))
+        doubt = f"{name} is read as a listing; if it is an input, `check` shows what is wrong"
+        return Side(name, form, text, doubt=doubt)
     return Side(name, "input", text, data)
 
 
@@ -97,7 +102,7 @@ def runs(reference: str, deck: Side, like: Side, rules: Rules) -> Iterator[Side]
         for table in (name for name in shared if shared[name] == most):
             yield _run(reference, deck, "csv", table, rules)
     elif like.form == "listing":
-        if program.deck and "\u2500" not in like.text:
+        if program.deck and not is_summary(like.text):
             yield _run(reference, deck, "listing", None, rules)
         if not program.deck or re.search("[a-z]{3}", like.text):
             yield _run(reference, deck, "summary", None, rules)
@@ -111,10 +116,12 @@ def runs(reference: str, deck: Side, like: Side, rules: Rules) -> Iterator[Side]
 
 
 def _run(reference: str, deck: Side, format: str, table: str | None, rules: Rules) -> Side:
-    from legacy_batch.commands.run import Job, Settings, work
+    from legacy_batch.commands.run_job import Job, Settings, work
     from legacy_batch.input_files import Source
 
-    settings = Settings(reference, format, table, rules.strict, False, rules.max_memory, {}, None)
+    settings = Settings(
+        reference, format, table, rules.strict, False, rules.max_memory, {}, None, rules.encoding
+    )
     outcome = work(settings, Job(deck.name, None, {}, Source(deck.name, deck.data)))
     if outcome.status or outcome.report is None:
         error = InputError if outcome.status == InputError.status else UnsolvableError

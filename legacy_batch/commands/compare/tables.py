@@ -1,5 +1,6 @@
 """Tables of JSON or CSV, compared by column, with their rows kept in step."""
 
+import re
 from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 from typing import Any, NamedTuple
@@ -13,6 +14,7 @@ from legacy_batch.commands.compare.verdict import Difference
 from legacy_fem.arrays import Floats, Ints
 
 _EXACT = 2**53  # past this a float does not hold every whole number
+_COMPONENT = re.compile(r"_[xy]$")
 _QUOTED = 3  # cells of a missing row
 
 
@@ -23,31 +25,47 @@ class Column(NamedTuple):
 
     @classmethod
     def of(cls, cells: Sequence[Any]) -> "Column":
-        """From JSON's values. All its reals are alike, and have all their digits."""
+        """From JSON's values, which have all their digits. Each is as yet its own scale."""
         kinds = set(map(type, cells))
         if kinds <= {float}:
             value, whole = np.array(cells, float), np.zeros(len(cells), bool)
             text = np.zeros(len(cells), int)
         else:
-            whole = np.array([type(cell) is int and abs(cell) < _EXACT for cell in cells])
+            whole = np.array([type(cell) is int and abs(cell) < _EXACT for cell in cells], bool)
             number = whole | [type(cell) is float for cell in cells]
             pairs = list(zip(cells, number.tolist(), strict=True))
             value = np.array([cell if known else 0 for cell, known in pairs], float)
             text = np.array([0 if known else hash(repr(cell)) | 1 for cell, known in pairs])
         value[~np.isfinite(value)] = np.nan
-        largest = float(np.nan_to_num(np.abs(value[~whole])).max(initial=0.0))
-        like = np.full(len(cells), largest)
-        return cls(cells, text, Values(value, whole, np.zeros(len(cells)), like, like, largest))
+        size = np.where(whole, 0.0, np.nan_to_num(np.abs(value)))
+        return cls(cells, text, Values(value, whole, np.zeros(len(cells)), size, size, 0.0))
 
-    def beside(self, near: float, largest: float) -> "Column":
-        """With the size of the largest value in its table, and in the whole result."""
-        numbers = self.numbers._replace(near=np.full(len(self.cells), near), largest=largest)
-        return self._replace(numbers=numbers)
+    def scaled(self, **scales: Any) -> "Column":
+        return self._replace(numbers=self.numbers._replace(**scales))
 
 
 Table = Mapping[str, Column]
 Place = Callable[[str, range], tuple[str, str]]
 """The section and the position of some rows of one column, or of all if none is named."""
+
+
+def scaled_by_column(table: Table, largest: float, parts: Sequence[int] = (0,)) -> Table:
+    """A column's values are alike, and so are a vector's components, `force_x` and `force_y`.
+
+    `parts` are the rows at which a new problem starts. `largest` is that of the whole result.
+    """
+    if not (height := _height(table)):
+        return table
+    like: dict[str, Floats] = {}
+    for name, column in table.items():
+        own = np.repeat(np.maximum.reduceat(column.numbers.like, parts), np.diff([*parts, height]))
+        quantity = _COMPONENT.sub("", name)
+        like[quantity] = np.maximum(own, like.get(quantity, 0.0))
+    near = np.max(list(like.values()), axis=0)
+    return {
+        name: column.scaled(like=like[_COMPONENT.sub("", name)], near=near, largest=largest)
+        for name, column in table.items()
+    }
 
 
 def compare_tables(a: Table, b: Table, place: Place, tally: Tally, excerpt: str | None) -> None:
@@ -67,7 +85,7 @@ def compare_tables(a: Table, b: Table, place: Place, tally: Tally, excerpt: str 
         elif left := _height(table) - len(paired):
             tally.set_aside["outside the excerpt"] += left * len(table)
     for name in a:
-        _compare_cells(a[name], b[name], i, j, partial(place, name), tally)
+        compare_cells(a[name], b[name], i, j, partial(place, name), tally)
 
 
 def shown(cell: Any) -> str:
@@ -91,7 +109,7 @@ def _agreeing(a: Table, b: Table, i: Ints, j: Ints, tally: Tally) -> Any:
     )
 
 
-def _compare_cells(
+def compare_cells(
     a: Column, b: Column, i: Ints, j: Ints, place: Callable[[range], tuple[str, str]], tally: Tally
 ) -> None:
     def describe(ours: int, theirs: int) -> Difference:

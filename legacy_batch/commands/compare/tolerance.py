@@ -12,14 +12,14 @@ from legacy_fem.round_off import ROUND_OFF
 
 Flags = NDArray[np.bool_]
 
-FLOOR = 1e-8
+FLOOR = 1e-7
 """Of the largest like value: what two processors may differ by, on an ill-conditioned model."""
 
 SINGLE_PRECISION = 1e-3
 """Of the largest like value: what a run in single precision usually stays within."""
 
 # Like values that are all this small are nothing but round-off, and cannot be their own scale.
-_BESIDE_NEIGHBOURS = 1e-13
+_BESIDE_NEIGHBOURS = 1e-12
 _BESIDE_EVERYTHING = 1e-15
 
 
