@@ -15,6 +15,7 @@ __all__ = [
     "Result",
     "Section",
     "StrainRequest",
+    "compare",
     "load",
     "solve",
     "solve_as_published",
@@ -35,7 +36,7 @@ if TYPE_CHECKING:
     )
     from dad_cli.exact import solve_exact
     from dad_cli.model import Diaphragm
-    from dad_cli.program import load
+    from dad_cli.program import compare, load
     from dad_cli.result import Result
     from dad_cli.solver import solve
 else:

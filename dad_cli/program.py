@@ -12,11 +12,14 @@ from dad_cli.plot import plot
 from dad_cli.result import Result
 from dad_cli.summary import method, summarise
 from dad_cli.tables import HEADLINE, TABLES
+from legacy_batch.commands.compare.referee import Referee
 from legacy_batch.input_files import load_models, only_problem
 from legacy_batch.output.blocks import Remark
 from legacy_batch.program import DeckSupport, Options, Program
 from legacy_io.errors import InputError
 from legacy_io.numerals import IBM
+
+compare = Referee("dad").compare
 
 
 def load(path: str | os.PathLike[str], *, strict: bool = False) -> Diaphragm:

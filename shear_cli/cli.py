@@ -27,63 +27,63 @@ strength_option = click.option(
     "--strength",
     type=Strength(),
     multiple=True,
-    help="Failure loads of one kind of fastener, for the summary and JSON. Repeat for each kind.",
+    help="Failure loads of one kind of fastener. Repeat for each kind.",
 )
 main = build(
     "shear",
     "Sheeted shear diaphragms, fastener by fastener: El-Hakim's SHEAR of 1980.",
     decks=True,
-    run_options=[strength_option],
+    run_options=[strength_option, shared.fail_on_check_option],
 )
 
 
 @main.command()
 @click.argument("file", type=shared.INPUT, default="-")
 @strength_option
-@shared.format_option("summary", "json")
+@shared.format_option("summary", "html", "json")
+@shared.output_option
+@shared.fail_on_check_option
 @shared.strict_option
 @shared.memory_option
-def simplified(file: str, format: str, strict: bool, max_memory: float, **options: Any) -> None:
+def simplified(
+    file: str, format: str, output: str | None, strict: bool, max_memory: float, **options: Any
+) -> int:
     """Compare the closed-form methods with the finite elements."""
-    from legacy_batch.input_files import read_one
-    from legacy_batch.output.files import say
+    from legacy_batch.commands.present import present
+    from legacy_batch.input_files import Source, only_problem, read_models
+    from legacy_batch.output.files import refuse_clashes, say
     from legacy_batch.solving import guarded_arithmetic, solve_within
-    from shear_cli import method_reports as reports
     from shear_cli.program import PROGRAM
-    from shear_cli.simplified import estimate, is_regular
+    from shear_cli.simplified.report import calculation
 
+    refuse_clashes([file], [("the report", output)])
+    source = Source.read(file)
+    loaded = read_models(PROGRAM, source, strict=strict)
+    for note in loaded.notes:
+        say("note", note)
     with guarded_arithmetic():
-        result = solve_within(PROGRAM, read_one(PROGRAM, file, strict), options, max_memory)
-        methods = {
-            "simplified": reports.estimate_figures(estimate(result.model)),
-            "refined": reports.estimate_figures(estimate(result.model, refined=True)),
-            "finite_element": reports.finite_element_figures(result),
-        }
-    if not is_regular(result.model):
-        say(
-            "note",
-            "the panels differ, and the closed forms take all as fastened like the middle one",
+        result = solve_within(PROGRAM, only_problem(loaded.models, file), options, max_memory)
+        found = calculation(result, list(PROGRAM.remarks(result, options)))
+        return present(
+            PROGRAM,
+            found,
+            format,
+            output,
+            options["fail_on_check"],
+            source=source,
+            notes=loaded.notes,
         )
-    shared.show("shear", format, methods, reports.summarise_methods(result.model.title, methods))
 
 
-@calculator(main, "shear_cli.design:Roof")
+@calculator(main, "shear_cli.design.roof:Roof")
 @shared.fail_on_check_option
 def design(roof: Any, format: str, output: str | None, fail_on_check: bool) -> int:
-    """Check a roof diaphragm by chapter 7."""
-    from legacy_batch.calculation import Calculation
+    """Check a roof diaphragm by chapter 7.
+
+    The units shown are those taken when --units is left out.
+    """
     from legacy_batch.commands.present import present
-    from shear_cli.design import design_roof
-    from shear_cli.method_reports import summarise_design
+    from shear_cli.design.report import calculation
     from shear_cli.program import PROGRAM
 
-    found = design_roof(roof)
-    calculation = Calculation(
-        title="",
-        method="",
-        model=roof,
-        body=vars(found),
-        blocks=summarise_design(found),
-        checks=found.checks,
-    )
-    return present(PROGRAM, calculation, format, output, fail_on_check)
+    return present(PROGRAM, calculation(roof), format, output, fail_on_check)

@@ -7,9 +7,9 @@ from typing import Any
 from legacy_io.layout import Field, Layout
 from legacy_io.reader import CardReader, Record
 from legacy_io.writer import CardWriter
-from shear_cli.counts import card_counts, connector_cards
+from shear_cli.card_counts import card_counts, connector_cards
+from shear_cli.components import Fasteners, Member, Panels
 from shear_cli.model import KINDS, RUNS_ACROSS, Diaphragm, tidy
-from shear_cli.parts import Fasteners, Member, Panels
 
 TITLE = Layout("A", "title", "A80", Field("TITLE", "any text", "title"))
 BASIC = Layout(

@@ -6,7 +6,7 @@ import numpy as np
 
 from legacy_fem.arrays import Floats, Ints
 from legacy_io.printer import Printer
-from shear_cli.counts import card_counts, connector_cards
+from shear_cli.card_counts import card_counts, connector_cards
 from shear_cli.model import KINDS, Diaphragm
 from shear_cli.result import Result
 
@@ -32,6 +32,13 @@ def _labelled(out: Printer, edit: str, *lines: tuple[str, float]) -> None:
         out.write(f"5X,'{label:.<52}',{edit}", value)
 
 
+def _reals(out: Printer, model: Diaphragm, *lines: tuple[str, float]) -> None:
+    """Five decimals suit inches, but would print an inertia in metres as zero."""
+    for line in lines:
+        small = model.unit_system.declared and 0 < abs(line[1]) < 0.1
+        _labelled(out, "E15.6" if small else "F15.5", line)
+
+
 def _echo_counts(out: Printer, model: Diaphragm) -> None:
     counts = card_counts(model)
     out.write(
@@ -40,6 +47,8 @@ def _echo_counts(out: Printer, model: Diaphragm) -> None:
     )
     out.write("2X,A80", model.title)
     out.write(f"//2X,'LOAD IS APPLIED IN DIRECTION {model.direction.upper()} TO THE CORRUGATIONS'")
+    if (units := model.unit_system).declared:
+        out.write(f"/2X,'LENGTHS ARE IN {units.length.upper()}, FORCES IN {units.force.upper()}'")
     out.write("///5X,'INPUT DATA BASIC PARAMETERS'//")
     _labelled(
         out, "I5",
@@ -49,7 +58,7 @@ def _echo_counts(out: Printer, model: Diaphragm) -> None:
         ("TOTAL NUMBER OF CONNECTOR ELEMENTS", counts["NMC"]),
         ("NUMBER OF LOAD CASES", counts["NLC"]),
     )  # fmt: skip
-    _labelled(out, "F15.5", ("APPLIED JACK LOAD", model.load))
+    _reals(out, model, ("APPLIED JACK LOAD", model.load))
     out.write("///5X,'INPUT VARIABLES FOR THE AUTOMATIC F.E. GRID GENERATION'//")
     for names, after in (
         (("NPANEL", "NMPPX", "NMPPY", "NY", "NX", "NGIRT"), "//"),
@@ -111,8 +120,8 @@ def _supports(out: Printer, result: Result) -> None:
 def _echo_properties(out: Printer, model: Diaphragm) -> None:
     sheet = model.panels
     out.write("'1',4X,'PROPERTIES OF PLATE ELEMENTS'/")
-    _labelled(
-        out, "F15.5",
+    _reals(
+        out, model,
         ("POISSONS RATIO (NUXY)", sheet.poisson_xy),
         ("POISSONS RATIO (NUYX)", sheet.poisson_yx),
         ("LENGTH OF ELEMENT SIDE IN THE X-DIRECTION", model.element_width),
@@ -130,8 +139,8 @@ def _echo_properties(out: Printer, model: Diaphragm) -> None:
             )
         else:
             out.write("//5X,'PROPERTIES OF BEAM ELEMENTS IN THE Y-DIRECTION'/")
-        _labelled(
-            out, "F15.5",
+        _reals(
+            out, model,
             ("LENGTH OF THE ELEMENT", model.element_width if in_x else model.element_length),
             ("MOMENT OF INERTIA", member.inertia),
             ("CROSS SECTIONAL AREA", member.area),
@@ -143,8 +152,8 @@ def _echo_properties(out: Printer, model: Diaphragm) -> None:
             f"//5X,'PROPERTIES OF CONNECTOR ELEMENTS....'//5X,'TYPE NO.',I5,4X,'{_KIND[kind]}'",
             KINDS.index(kind) + 1,
         )
-        _labelled(
-            out, "F15.5",
+        _reals(
+            out, model,
             ("SPRING COEFFICIENT IN THE X-DIRECTION", fasteners.stiffness_across),
             ("SPRING COEFFICIENT IN THE Y-DIRECTION", fasteners.stiffness_along),
         )  # fmt: skip

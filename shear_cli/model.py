@@ -14,7 +14,8 @@ from typing import Annotated, Any, Literal
 from legacy_io.declarations import POSITIVE
 from legacy_io.errors import Key
 from legacy_io.schema import Findings, Model
-from shear_cli.parts import Fasteners, Member, Panels
+from legacy_io.units import FORCE, LENGTH, Units
+from shear_cli.components import Fasteners, Member, Panels
 
 KINDS = ("end", "side", "seam", "purlin")
 RUNS_ACROSS = {"end": True, "side": False, "seam": False, "purlin": True}
@@ -26,13 +27,13 @@ _SLENDEREST = 3  # the aspect ratio that section 5.6.1 allows an element
 
 @dataclass(frozen=True, kw_only=True)
 class Diaphragm(Model):
-    """One problem for SHEAR."""
+    """One problem for SHEAR, in any consistent units."""
 
     title: Annotated[str, "heading of the report"] = ""
-    load: Annotated[float, "jack load"]
+    load: Annotated[float, "the load that racks the diaphragm", FORCE]
     direction: Annotated[
         Literal["parallel", "perpendicular"],
-        "to the corrugations: at C towards D, or at B towards C",
+        "of the load, to the corrugations: at C towards D, or at B towards C",
     ] = "parallel"
     panels: Annotated[Panels, "the sheets"]
     end_members: Annotated[Member, "members BC and AD"]
@@ -40,12 +41,16 @@ class Diaphragm(Model):
     side_members: Annotated[Member, "members BA and CD"]
     purlins: Annotated[tuple[Member, ...], "each purlin, from BC towards AD"] = ()
     purlin_spacing: Annotated[
-        float | None, "distance between purlins, from BC; by default the bays are equal", POSITIVE
+        float | None,
+        "distance between purlins, from BC; by default the bays are equal",
+        LENGTH,
+        POSITIVE,
     ] = None
     end_fasteners: Annotated[Fasteners, "sheets to members BC and AD"]
     side_fasteners: Annotated[Fasteners | None, "outer sheets to members BA and CD"] = None
     seam_fasteners: Annotated[Fasteners | None, "sheet to sheet"] = None
     purlin_fasteners: Annotated[Fasteners | None, "sheets to purlins"] = None
+    units: Units = None
 
     def with_strengths(self, strengths: Iterable[tuple[str, float, float]]) -> "Diaphragm":
         """The same diaphragm, given (kind, strength across, strength along) for some fasteners."""
@@ -57,6 +62,10 @@ class Diaphragm(Model):
             if kind in self.fasteners
         }
         return replace(self, **changes) if changes else self
+
+    @property
+    def heading(self) -> str:
+        return self.title.strip() or "Shear diaphragm"
 
     @property
     def width(self) -> float:
@@ -80,6 +89,11 @@ class Diaphragm(Model):
     def fasteners(self) -> dict[str, Fasteners]:
         """The kinds that are present."""
         return {kind: given for kind, given in self.given_fasteners.items() if self.total(kind)}
+
+    @property
+    def unrated(self) -> list[str]:
+        """The kinds that are present and have no strength. No failure load is known with any."""
+        return [kind for kind, given in self.fasteners.items() if not given.strength_across]
 
     def lines(self, kind: str) -> int:
         return {"seam": self.panels.count - 1, "purlin": len(self.purlins)}.get(kind, 2)
@@ -142,7 +156,7 @@ class Diaphragm(Model):
     def check(self, findings: Findings) -> None:
         if self.load == 0:
             findings.error(("load",), "must not be zero")
-        _check_sheet(self.panels, findings)
+        self.panels.check(findings)
         for kind, fasteners in self.given_fasteners.items():
             if self._check_pattern(kind, fasteners, findings):
                 self._check_places(kind, fasteners, findings)
@@ -248,26 +262,6 @@ class Diaphragm(Model):
                 ("end_fasteners", "positions"),
                 f"panel {loose + 1} is held by nothing: it has no fastener of any kind",
             )
-
-
-def _check_sheet(panels: Panels, findings: Findings) -> None:
-    if min(panels.modulus_across, panels.modulus_along) <= 0:
-        return
-    coupling = panels.modulus_across * panels.poisson_yx
-    reciprocal = panels.modulus_along * panels.poisson_xy
-    if panels.poisson_xy * panels.poisson_yx >= 1 or (
-        coupling**2 >= panels.modulus_across * panels.modulus_along
-    ):
-        findings.error(
-            ("panels", "poisson_yx"),
-            "with these Poisson's ratios the moduli are not positive definite",
-        )
-    elif not math.isclose(coupling, reciprocal, rel_tol=0.1):
-        findings.note(
-            ("panels", "poisson_xy"),
-            "Poisson's ratios break reciprocity, by which this one would be "
-            f"{coupling / panels.modulus_along:.4g}; the other sets the coupling",
-        )
 
 
 def tidy(length: float) -> float:

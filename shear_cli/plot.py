@@ -4,7 +4,9 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from legacy_batch.output.blocks import given, quantity
 from legacy_batch.output.plots import add_title, magnification
+from legacy_io.units import FORCE, LENGTH
 from shear_cli.grid import grid_places
 from shear_cli.result import Result
 
@@ -21,8 +23,10 @@ def plot(figure: "Figure", result: Result) -> None:
     shape, forces = figure.subplots(*((2, 1) if wide else (1, 2)))
     _deformed(shape, result)
     _fasteners(figure, forces, result)
+    heading = result.model.unit_system.heading
+    across, along = heading("x, across the panels", LENGTH), heading("y, along the panels", LENGTH)
     for axes in (shape, forces):
-        axes.set(aspect="equal", xlabel="x, across the panels", ylabel="y, along the panels")
+        axes.set(aspect="equal", xlabel=across, ylabel=along)
 
 
 def _deformed(axes: "Axes", result: Result) -> None:
@@ -50,11 +54,13 @@ def _deformed(axes: "Axes", result: Result) -> None:
     for name, corner, shift in zip("BACD", corners, (-10, -10, 4, 4), strict=True):
         axes.annotate(name, tuple(corner), xytext=(shift, 0), textcoords="offset points")
     axes.autoscale()
-    axes.set_title(f"Tip deflection {result.tip_deflection:.4g}, drawn {scale:g} times")
+    tip = quantity(result.tip_deflection, LENGTH, model.unit_system)
+    axes.set_title(f"Tip deflection {tip}, drawn {given(scale)} times")
 
 
 def _fasteners(figure: "Figure", axes: "Axes", result: Result) -> None:
-    at, worst = result.connectors, result.worst_fastener
+    at, worst, units = result.connectors, result.worst_fastener, result.model.unit_system
+    rank = "first to fail" if result.rated else "most loaded"
     size = float(np.clip(8000 / at.x.size, 2, 40))
     for kind in result.model.fasteners:
         chosen = at.kind == kind
@@ -62,9 +68,8 @@ def _fasteners(figure: "Figure", axes: "Axes", result: Result) -> None:
             at.x[chosen], at.y[chosen], size, result.resultants[chosen], marker=_MARKERS[kind],
             vmin=0, vmax=result.resultants.max(), label=kind,
         )  # fmt: skip
-    axes.plot(at.x[worst], at.y[worst], "o", ms=15, mfc="none", mec="red", mew=1.5, label="worst")
+    axes.plot(at.x[worst], at.y[worst], "o", ms=15, mfc="none", mec="red", mew=1.5, label=rank)
     axes.legend(loc="upper center", bbox_to_anchor=(0.5, -0.15), ncols=5)
-    axes.set_title(
-        f"Fasteners: connector {worst + 1} is the worst, with {result.resultants[worst]:.4g}"
-    )
-    figure.colorbar(dots, ax=axes, label="Resultant force", shrink=0.6)
+    force = quantity(result.resultants[worst], FORCE, units)
+    axes.set_title(f"Connector {worst + 1} is the {rank}, and carries {force}")
+    figure.colorbar(dots, ax=axes, label=units.heading("Force on a fastener", FORCE), shrink=0.6)

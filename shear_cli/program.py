@@ -1,9 +1,12 @@
 """SHEAR, as the shared commands and Python callers see it."""
 
 import os
+from collections.abc import Iterator
 
+from legacy_batch.commands.compare.referee import Referee
 from legacy_batch.input_files import load_models, only_problem
-from legacy_batch.program import DeckSupport, Program
+from legacy_batch.output.blocks import Remark
+from legacy_batch.program import DeckSupport, Options, Program
 from legacy_batch.solving import round_off_remarks
 from legacy_io.numerals import CDC
 from shear_cli import deck, solver
@@ -11,13 +14,27 @@ from shear_cli.listing import print_listing
 from shear_cli.model import Diaphragm
 from shear_cli.plot import plot
 from shear_cli.result import Result
-from shear_cli.summary import summarise
+from shear_cli.summary import METHOD, summarise
 from shear_cli.tables import HEADLINE, TABLES
+
+compare = Referee("shear").compare
 
 
 def load(path: str | os.PathLike[str], *, strict: bool = False) -> Diaphragm:
     """Read a deck or a TOML model."""
     return only_problem(load_models(PROGRAM, path, strict), path)
+
+
+def _remarks(result: Result, options: Options) -> Iterator[Remark]:
+    yield from round_off_remarks(result.round_off)
+    model, named = result.model, [kind for kind, *_ in options.get("strength", ())]
+    for kind in dict.fromkeys(named):
+        if kind not in model.fasteners:
+            yield Remark(f"--strength {kind} is not used, as there are no {kind} fasteners")
+        elif named.count(kind) > 1:
+            yield Remark(f"--strength {kind} is given more than once; the last is used")
+    if result.checks and model.unrated and not options.get("fail_on_check"):
+        yield Remark(f"there is no failure load without a strength for: {', '.join(model.unrated)}")
 
 
 PROGRAM: Program[Diaphragm, Result] = Program(
@@ -29,7 +46,10 @@ PROGRAM: Program[Diaphragm, Result] = Program(
     headline=HEADLINE,
     tables=TABLES,
     plot=plot,
-    remarks=lambda result, options: round_off_remarks(result.round_off),
+    remarks=_remarks,
+    checks=lambda result: result.checklist,
+    method=lambda result: METHOD,
+    source="El-Hakim (1980), Diaphragm-Action of Asbestos-Cement Decks.",
     deck=DeckSupport(deck.LAYOUTS, deck.read_deck, deck.write_deck, CDC, print_listing),
     examples={
         "c1": "Test C-1: cavity deck with no side fasteners",

@@ -5,9 +5,14 @@ from functools import cached_property
 
 import numpy as np
 
+from legacy_batch.design_checks import Check, Checklist, NotChecked, made, not_made
 from legacy_fem.arrays import Floats
+from legacy_fem.round_off import first_largest
+from legacy_io.units import FORCE, Dimension
 from shear_cli.grid import Connectors, Grid
 from shear_cli.model import Diaphragm
+
+FLEXIBILITY = Dimension("length / force", -1, 1)
 
 
 @dataclass(frozen=True)
@@ -52,32 +57,70 @@ class Result:
     def resultants(self) -> Floats:
         return np.hypot(self.fastener_forces[:, 0], self.fastener_forces[:, 1])
 
+    def line_forces(self, kind: str, line: int | None = None) -> Floats:
+        """The size of the forces, across and along, on one kind of fastener or one line of it."""
+        chosen = self.connectors.kind == kind
+        if line is not None:
+            chosen &= self.connectors.line == line
+        sizes: Floats = np.abs(self.fastener_forces[chosen])
+        return sizes
+
+    def mean_along(self, kind: str, line: int | None = None) -> float | None:
+        along = self.line_forces(kind, line)[:, 1]
+        return float(along.mean()) if along.size else None
+
+    @cached_property
+    def strengths(self) -> Floats:
+        """Of each fastener, against the force on it; infinite if none is given."""
+        kinds = self.model.fasteners.items()
+        return np.concatenate([given.strengths(*self.line_forces(k).T) for k, given in kinds])
+
     @cached_property
     def utilisation(self) -> Floats:
-        """Resultant over the strength along its larger component (5.6.3); 0 with no strength."""
-        kinds = self.model.fasteners
-        strengths = np.array(
-            [(f.strength_across or np.inf, f.strength_along or np.inf) for f in kinds.values()]
-        )
-        across, along = strengths.repeat([self.model.total(kind) for kind in kinds], axis=0).T
-        x, y = np.abs(self.fastener_forces).T
-        return self.resultants / np.where(x > y, across, along)
+        """Resultant over strength. It is 0, and means nothing, where no strength is given."""
+        return self.resultants / self.strengths
 
     @property
     def rated(self) -> bool:
         """Whether every kind of fastener has a strength."""
-        return all(kind.strength_across for kind in self.model.fasteners.values())
+        return not self.model.unrated
 
     @property
     def worst_fastener(self) -> int:
         """The index of the first to fail or, without strengths, of the most heavily loaded."""
-        demand = self.utilisation if self.rated else self.resultants
-        return int(np.argmax(demand >= demand.max() * (1 - 1e-9)))  # the first of equals
+        return first_largest(self.utilisation if self.rated else self.resultants)
 
     @property
     def failure_load(self) -> float | None:
-        """The jack load at which the first fastener fails."""
+        """The load at which the first fastener fails, if every kind has a strength."""
         return abs(self.model.load) / float(self.utilisation.max()) if self.rated else None
+
+    def failure_of(self, kind: str) -> float | None:
+        """The load at which the first of one kind would fail, were the others unbreakable."""
+        utilisation = float(self.utilisation[self.connectors.kind == kind].max(initial=0))
+        return abs(self.model.load) / utilisation if utilisation else None
+
+    @cached_property
+    def checklist(self) -> Checklist:
+        """For each kind, its worst fastener's force against its strength."""
+        return [self._check(kind) for kind in self.model.fasteners]
+
+    @property
+    def checks(self) -> tuple[Check, ...]:
+        return tuple(made(self.checklist))
+
+    @property
+    def not_checked(self) -> tuple[NotChecked, ...]:
+        return tuple(not_made(self.checklist))
+
+    def _check(self, kind: str) -> Check | NotChecked:
+        chosen = np.flatnonzero(self.connectors.kind == kind)
+        if kind in self.model.unrated:
+            largest = float(self.resultants[chosen].max())
+            return unrated_check(self.model, kind)._replace(demand=largest)
+        worst = chosen[first_largest(self.utilisation[chosen])]
+        force, strength = float(self.resultants[worst]), float(self.strengths[worst])
+        return Check(_check_name(self.model, kind), force, strength)
 
     def fastener_name(self, index: int) -> str:
         kind, line = str(self.connectors.kind[index]), self.connectors.line[index]
@@ -87,3 +130,12 @@ class Result:
             f"connector {index + 1}: {kind} fastener on {where} at "
             f"x = {self.connectors.x[index]:g}, y = {self.connectors.y[index]:g}"
         )
+
+
+def unrated_check(model: Diaphragm, kind: str) -> NotChecked:
+    needs = f"--strength {kind}=ACROSS,ALONG, or strengths in [{kind}_fasteners]"
+    return NotChecked(_check_name(model, kind), needs)
+
+
+def _check_name(model: Diaphragm, kind: str) -> str:
+    return model.unit_system.heading(f"{kind.capitalize()} fastener force", FORCE)

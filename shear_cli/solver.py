@@ -5,9 +5,11 @@ import numpy as np
 from legacy_fem.arrays import Floats, Ints
 from legacy_fem.band import FIXED, Cholesky, Elements, MechanismError, assemble
 from legacy_fem.elements import beam, rectangle
+from legacy_fem.round_off import without_round_off
 from legacy_io.errors import UnsolvableError
 from shear_cli.grid import Connectors, Grid, connectors, generate, grid_places
 from shear_cli.model import KINDS, Diaphragm
+from shear_cli.refinement import solve_refined
 from shear_cli.result import Result
 
 # Figure 5.2 takes a rotation as clockwise in members in x, and anticlockwise in members in y.
@@ -23,7 +25,7 @@ def solve(model: Diaphragm) -> Result:
         _beams_y(model, grid),
         _springs(model, fasteners),
     ]
-    supports, loaded, _ = grid.boundary(model.direction)
+    supports, loaded, tip = grid.boundary(model.direction)
 
     order = _narrowest_order(model, grid)
     order = order[~np.isin(order, supports)]
@@ -33,10 +35,29 @@ def solve(model: Diaphragm) -> Result:
         factor = Cholesky(assemble(order.size, [Elements(equation[f], k) for f, k in groups]))
     except MechanismError as error:
         raise UnsolvableError(_free_to_move(model, grid, int(order[error.equation]))) from None
-    displacements = np.zeros(grid.size)
-    displacements[order] = factor.solve(model.load * (order == loaded))
-    forces = (group.forces(displacements) for group in groups)
-    return Result(model, grid, fasteners, factor.round_off, displacements, *forces)
+
+    def deflect(loads: Floats) -> Floats:
+        displacements = np.zeros(grid.size)
+        displacements[order] = factor.solve(loads[order])
+        return displacements
+
+    loads = model.load * (np.arange(grid.size) == loaded)
+    displacements, forces = solve_refined(groups, loads, deflect)
+
+    # A rotation, or a moment, is set beside the others by the diaphragm's width.
+    arm = np.ones(grid.size)
+    arm[grid.x_nodes[..., 2]] = arm[grid.y_nodes[..., 2]] = model.width
+    return Result(
+        model,
+        grid,
+        fasteners,
+        factor.round_off,
+        without_round_off(displacements, np.abs(displacements[tip]) / arm),
+        *(
+            without_round_off(force, abs(model.load) * arm[group.equations[0]])
+            for force, group in zip(forces, groups, strict=True)
+        ),
+    )
 
 
 def memory(model: Diaphragm) -> float:

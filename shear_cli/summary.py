@@ -1,75 +1,86 @@
-"""The figures that a designer wants from a SHEAR run."""
+"""The figures that a designer wants from a SHEAR run, and the method behind them."""
 
 from typing import Any
 
 import numpy as np
 
+from legacy_batch.design_checks import checks_block
 from legacy_batch.output.blocks import Block
-from legacy_fem.arrays import Floats
-from shear_cli.result import Result
+from legacy_fem.round_off import first_largest
+from legacy_io.units import FORCE, FORCE_PER_LENGTH, LENGTH
+from shear_cli.model import Diaphragm
+from shear_cli.result import FLEXIBILITY, Result
+
+METHOD = (
+    "The diaphragm is a cantilever of flat orthotropic sheets on a pin-jointed frame, solved by "
+    "finite elements. The sheets are rectangles in plane stress, the members are beams, and each "
+    "fastener is a pair of springs (chapter 5 of the source). All are linearly elastic. The "
+    "corrugations of a profile, and their warping, are left out.\n\n"
+    "A fastener fails when the resultant force on it reaches its strength in the direction of the "
+    "larger component (section 5.6.3), or when the smaller component reaches its own. No force is "
+    "shed to other fasteners, and no factor of safety is applied. The strength and buckling of the "
+    "sheets and the frame are not checked."
+)
 
 
 def summarise(result: Result) -> list[Block]:
-    model = result.model
+    model, heading = result.model, result.model.unit_system.heading
     facts = [
-        (f"Width, {model.panels.count} panels", model.width),
-        ("Length", model.panels.length),
-        (f"Load, {model.direction} to the corrugations", model.load),
-        ("Tip deflection", result.tip_deflection),
-        ("Flexibility, deflection per unit load", result.flexibility),
-        ("Shear modulus G'", result.shear_modulus),
+        (heading(f"Width of {model.panels.count} panels", LENGTH), model.width),
+        (heading("Length", LENGTH), model.panels.length),
+        (heading(f"Load, {model.direction} to the corrugations", FORCE), model.load),
+        (heading("Tip deflection", LENGTH), result.tip_deflection),
+        (heading("Flexibility, deflection per unit load", FLEXIBILITY), result.flexibility),
+        (heading("Shear modulus G'", FORCE_PER_LENGTH), result.shear_modulus),
     ]
-    header = (
-        "Kind",
-        "Number",
-        "Mean across",
-        "Mean along",
-        "Largest",
-        "Connector",
-        "Fails at load",
+    unstated = "" if model.unit_system.name else "Units are those of the input."
+    forces = Block(
+        heading("Size of the fastener forces", FORCE),
+        [_kind_row(result, kind) for kind in model.fasteners],
+        ("Kind", "Number", "Mean across", "Mean along", "Largest", "Connector", "Fails at load"),
     )
-    forces = [_kind_row(result, kind) for kind in model.fasteners]
-    worst = result.fastener_name(result.worst_fastener)
-    if result.failure_load is None:
-        lacking = ", ".join(k for k, f in model.fasteners.items() if not f.strength_across)
-        verdict = Block(
-            "Most heavily loaded",
-            text=f"{worst}. For a failure load, give a strength for: {lacking}.",
-        )
-    else:
-        loads = [("Load", result.failure_load), ("Shear flow", result.failure_load / result.depth)]
-        verdict = Block("First fastener failure", loads, text=f"The worst is {worst}.")
     return [
-        Block(
-            model.title.strip() or "Shear diaphragm", facts, text="Units are those of the input."
-        ),
-        Block("Fastener forces, by size", forces, header),
-        verdict,
+        Block(model.heading, facts, text=unstated),
+        forces,
+        _first_failure(result),
+        Block("", text=scope_of_failure_load(model)),
+        fastener_checks(result),
     ]
+
+
+def fastener_checks(result: Result) -> Block:
+    block = checks_block(result.checklist)
+    if not result.checks:
+        return block
+    return block._replace(text=f"{block.text} The limits are strengths, with no factor of safety.")
+
+
+def scope_of_failure_load(model: Diaphragm) -> str:
+    if model.unrated:
+        return f"For a failure load, give a strength for: {', '.join(model.unrated)}."
+    return "Only the fasteners can fail in this analysis, not the sheets or the frame."
+
+
+def _first_failure(result: Result) -> Block:
+    heading = result.model.unit_system.heading
+    text = f"It is {result.fastener_name(result.worst_fastener)}."
+    if result.failure_load is None:
+        return Block("Most heavily loaded fastener", text=text)
+    loads = [
+        (heading("Load", FORCE), result.failure_load),
+        (heading("Shear flow", FORCE_PER_LENGTH), result.failure_load / result.depth),
+    ]
+    return Block("First fastener to fail", loads, text=text)
 
 
 def _kind_row(result: Result, kind: str) -> tuple[Any, ...]:
     index = np.flatnonzero(result.connectors.kind == kind)
-    largest = index[result.resultants[index].argmax()]
+    largest = index[first_largest(result.resultants[index])]
     return (
         kind,
         index.size,
-        *np.abs(result.fastener_forces[index]).mean(axis=0),
+        *result.line_forces(kind).mean(axis=0),
         result.resultants[largest],
         largest + 1,
-        failure_of(result, kind),
+        result.failure_of(kind),
     )
-
-
-def failure_of(result: Result, kind: str) -> float | None:
-    utilisation = float(result.utilisation[result.connectors.kind == kind].max(initial=0))
-    return abs(result.model.load) / utilisation if utilisation else None
-
-
-def line_forces(result: Result, kind: str, line: int | None = None) -> Floats:
-    """The size of the forces, across and along, on one kind of fastener or one line of it."""
-    chosen = result.connectors.kind == kind
-    if line is not None:
-        chosen &= result.connectors.line == line
-    sizes: Floats = np.abs(result.fastener_forces[chosen])
-    return sizes

@@ -6,35 +6,36 @@ import numpy as np
 
 from legacy_batch.program import Headline, Table
 from legacy_fem.arrays import Floats
+from legacy_io.units import FORCE, FORCE_PER_LENGTH, LENGTH, Dimension
 from shear_cli.grid import grid_places
-from shear_cli.result import Result
-from shear_cli.summary import line_forces
-
-
-def _mean_along(kind: str, line: int | None = None) -> Callable[[Result], float | None]:
-    return lambda r: (
-        float(line_forces(r, kind, line)[:, 1].mean()) if kind in r.model.fasteners else None
-    )
-
+from shear_cli.result import FLEXIBILITY, Result
 
 HEADLINE: dict[str, Headline[Result]] = {
     "title": Headline("The model's title", lambda r: r.model.title),
-    "tip_deflection": Headline("Tip deflection", lambda r: r.tip_deflection),
-    "shear_modulus": Headline("Shear modulus G'", lambda r: r.shear_modulus),
-    "side_force": Headline("Mean force along the sides", _mean_along("side")),
-    "seam_force": Headline("Mean force along the first seam", _mean_along("seam", 1)),
+    "tip_deflection": Headline("Tip deflection", lambda r: r.tip_deflection, LENGTH),
+    "shear_modulus": Headline("Shear modulus G'", lambda r: r.shear_modulus, FORCE_PER_LENGTH),
+    "side_force": Headline("Mean force along the sides", lambda r: r.mean_along("side"), FORCE),
+    "seam_force": Headline(
+        "Mean force along the first seam", lambda r: r.mean_along("seam", 1), FORCE
+    ),
     "end_force_along": Headline(
-        "First end fastener, force along", lambda r: line_forces(r, "end")[0, 1]
+        "First end fastener, force along", lambda r: r.line_forces("end")[0, 1], FORCE
     ),
     "end_force_across": Headline(
-        "First end fastener, force across", lambda r: line_forces(r, "end")[0, 0]
+        "First end fastener, force across", lambda r: r.line_forces("end")[0, 0], FORCE
     ),
-    "flexibility": Headline("Deflection per unit load", lambda r: r.flexibility),
-    "failure_load": Headline("Load at the first fastener failure", lambda r: r.failure_load),
+    "flexibility": Headline("Deflection per unit load", lambda r: r.flexibility, FLEXIBILITY),
+    "failure_load": Headline(
+        "Load at the first fastener failure, if every kind has a strength",
+        lambda r: r.failure_load,
+        FORCE,
+    ),
     "worst_connector": Headline(
         "First to fail, or else the most loaded", lambda r: r.worst_fastener + 1
     ),
 }
+_PLACE = {"x": ("across, from corner B", LENGTH), "y": ("along", LENGTH)}
+_ON_A_BEAM = "on the element; a moment in columns 3 and 6"
 
 
 def _displacements(result: Result) -> tuple[object, ...]:
@@ -48,7 +49,12 @@ def _displacements(result: Result) -> tuple[object, ...]:
     )
 
 
-def _nodal(meaning: str, freedoms: str, forces: Callable[[Result], Floats]) -> Table[Result]:
+def _nodal(
+    meaning: str,
+    freedoms: str,
+    forces: Callable[[Result], Floats],
+    about: str | tuple[str, Dimension],
+) -> Table[Result]:
     def values(result: Result) -> tuple[object, ...]:
         elements, columns = forces(result).shape
         element = np.arange(1, elements + 1)[:, None]
@@ -63,7 +69,7 @@ def _nodal(meaning: str, freedoms: str, forces: Callable[[Result], Floats]) -> T
         "element": "its number",
         "column": "in the listing",
         "dof": "its number",
-        "force": "on the element",
+        "force": about,
     }
     return Table(meaning, columns, values)
 
@@ -75,12 +81,12 @@ TABLES: dict[str, Table[Result]] = {
             "connector": "its number",
             "kind": "end, side, seam or purlin",
             "line": "which one of these, from corner B",
-            "x": "across",
-            "y": "along",
-            "force_x": "on the frame or left sheet: the listing's column 2",
-            "force_y": "likewise: column 4",
-            "resultant": "of the two",
-            "utilisation": "resultant over strength, 0 if none is given",
+            **_PLACE,
+            "force_x": ("on the frame or left sheet: the listing's column 2", FORCE),
+            "force_y": ("likewise: column 4", FORCE),
+            "resultant": ("of the two", FORCE),
+            "utilisation": "resultant over strength; 0, which means nothing, if not rated",
+            "rated": "whether it was given a strength",
         },
         lambda r: (
             np.arange(1, r.resultants.size + 1),
@@ -91,20 +97,26 @@ TABLES: dict[str, Table[Result]] = {
             *r.fastener_forces.T,
             r.resultants,
             r.utilisation,
+            np.isfinite(r.strengths),
         ),
     ),
     "displacements": Table(
         "Each degree of freedom",
         {
             "dof": "its number",
-            "x": "across",
-            "y": "along",
+            **_PLACE,
             "component": "u, v or rotation",
-            "displacement": "its value",
+            "displacement": "a length, or a rotation in radians",
         },
         _displacements,
     ),
-    "plates": _nodal("Nodal forces of the plates", "plates", lambda r: r.plate_forces),
-    "beams_x": _nodal("Nodal forces of the beams in x", "beams_x", lambda r: r.beam_x_forces),
-    "beams_y": _nodal("Nodal forces of the beams in y", "beams_y", lambda r: r.beam_y_forces),
+    "plates": _nodal(
+        "Nodal forces of the plates", "plates", lambda r: r.plate_forces, ("on the element", FORCE)
+    ),
+    "beams_x": _nodal(
+        "Nodal forces of the beams in x", "beams_x", lambda r: r.beam_x_forces, _ON_A_BEAM
+    ),
+    "beams_y": _nodal(
+        "Nodal forces of the beams in y", "beams_y", lambda r: r.beam_y_forces, _ON_A_BEAM
+    ),
 }

@@ -1,10 +1,7 @@
 import re
-from dataclasses import replace
 
 import pytest
 
-from legacy_batch.examples import example_path
-from shear_cli import Roof, design_roof, estimate, load, solve
 from tests.helpers import edited, example, run, run_json
 
 SAMPLE = example("shear")
@@ -89,79 +86,3 @@ def test_broken_reciprocity_earns_a_note():
     found = run("shear", stdin=SAMPLE.replace("  0.15  0.20", "  0.20  0.15"))
     assert found.exit_code == 0
     assert "reciprocity" in found.stderr
-
-
-def test_the_failure_load_names_the_worst_fastener():
-    """Section 5.6.3: 4.78 kips on the ends, and near 2.19 for the mean of the first seam."""
-    strengths = ["--strength", "end=670,850", "--strength", "side=670,850"]
-    partial = run("shear", "--format", "summary", *strengths, stdin=SAMPLE).stdout
-    assert re.search(r"give a strength for:\sseam", partial)
-    text = run(
-        "shear", "--format", "summary", *strengths, "--strength", "seam=330,450", stdin=SAMPLE
-    ).stdout
-    assert re.search(r"end +14 .* 4,77\d\n", text)
-    assert re.search(r"Load +2,1\d\d.*seam fastener on seam [18] at", text, re.S)
-
-
-def test_simplified_stands_beside_the_finite_elements():
-    found = run_json("shear", "simplified", stdin=example("shear", "cavity"))
-    simple = found["simplified"]
-    assert simple["d2"] == pytest.approx(2 * 1000 * 120 * 15 / (120**2 * 28000))  # eq. B.4
-    assert simple["d3"] == pytest.approx(1000 / (0.9e6 * 0.375))  # eq. B.6
-    assert simple["da"] == pytest.approx(1000 * 120**3 / (3 * 30e6 * 6.2 * 120**2 / 2))
-    assert simple["seam_failure"] == pytest.approx(1000 * 450 / simple["seam_force"])  # eq. 6.17
-    assert simple["side_failure"] == pytest.approx(1000 * 850 / simple["side_force"])  # eq. 6.19
-    assert found["finite_element"]["deflection"] == pytest.approx(0.19277, abs=2e-5)  # Table 5.5
-    assert "D1" in run("shear", "simplified", stdin=SAMPLE).stdout
-
-
-def test_simplified_turns_with_the_load():
-    """The finite elements are the independent solution; section 6.4 finds them within 9%."""
-    cavity = load(example_path("shear", "cavity"))
-    model = replace(cavity, direction="perpendicular", panels=replace(cavity.panels, count=16))
-    found, result = estimate(model, refined=True), solve(model)
-    assert found.deflection == pytest.approx(result.tip_deflection, rel=0.09)
-    assert found.failure_load == pytest.approx(result.failure_load, rel=0.09)
-
-
-ROOF = {
-    "span": 100,
-    "depth": 50,
-    "load": 200,
-    "shear_modulus": 5000,
-    "ultimate_shear": 700,
-    "chord_area": 2,
-}
-
-
-@pytest.mark.parametrize(
-    ("case", "flexure", "web"),
-    [
-        ("uniform", 5 * 200 * 100**4 / 384, 200 * 100**2 / 8),
-        ("centre", 200 * 100**3 / 48, 200 * 100 / 4),
-        ("third-points", 23 * 200 * 100**3 / 648, 200 * 100 / 3),
-        ("cantilever-uniform", 200 * 100**4 / 8, 200 * 100**2 / 2),
-        ("cantilever-end", 200 * 100**3 / 3, 200 * 100),
-    ],
-)
-def test_table_7_1(case, flexure, web):
-    found = design_roof(Roof(case=case, **ROOF))
-    assert found.flexural_deflection == pytest.approx(flexure * 12**3 / (29.5e6 * 600**2))
-    assert found.web_deflection == pytest.approx(web / (5000 * 50))
-
-
-def test_the_design_command():
-    options = [
-        text for name, value in ROOF.items() for text in (f"--{name.replace('_', '-')}", value)
-    ]
-    assert run_json("shear", "design", *options)["checks"] == [
-        {"name": "Shear, lb/ft", "demand": 200, "limit": 200, "passed": True}
-    ]
-    assert run("shear", "design", *options, "--safety-factor", 4, "--fail-on-check").exit_code == 1
-    assert (
-        "--wall-modulus: is needed" in run("shear", "design", *options, "--wall-height", 16).stderr
-    )
-    assert (
-        "--depth: must be zero or of size"
-        in run("shear", "design", *options, "--depth", "nan").stderr
-    )

@@ -10,13 +10,14 @@ from hypothesis import strategies as st
 
 from legacy_batch.commands.convert import deck_text
 from legacy_batch.examples import example_path
+from legacy_fem.band import Cholesky
 from legacy_io.errors import InputError, UnsolvableError
 from legacy_io.reader import CardReader
 from shear_cli import Fasteners, Member, load, solve
 from shear_cli.deck import read_deck
 from shear_cli.grid import grid_places
 from shear_cli.program import PROGRAM
-from tests.helpers import DATA
+from tests.helpers import DATA, run
 
 C2 = load(example_path("shear", "c2"))
 
@@ -199,3 +200,21 @@ def test_a_fastener_off_an_end_by_round_off_is_on_it(off):
         assert replace(C2, side_fasteners=near).places("side") == [(0, 0), (3, 0), (6, 0)]
     with pytest.raises(InputError, match=r"offset: a fastener at -20 .* is off the grid"):
         replace(C2, side_fasteners=replace(on, positions=None, spacing=20, offset=-20))
+
+
+def test_the_listing_does_not_depend_on_the_round_off_of_the_factorisation(monkeypatch):
+    """Another processor's BLAS is played by noise a hundred times what two kernels differ by."""
+    model, sound, rng = replace(C2, load=50_000), Cholesky.solve, np.random.default_rng(0)
+    before = run("shear", stdin=deck_text(PROGRAM, [model])).stdout
+    monkeypatch.setattr(
+        Cholesky,
+        "solve",
+        lambda self, loads: sound(self, loads) * rng.normal(1, 1e-10, loads.shape),
+    )
+    assert run("shear", stdin=deck_text(PROGRAM, [model])).stdout == before
+
+
+def test_what_statics_makes_zero_is_exactly_zero():
+    """With no side fasteners, the side members are bars that nothing bends."""
+    forces = solve(load(example_path("shear", "c1"))).beam_y_forces
+    assert not forces[:, [0, 2, 3, 5]].any()

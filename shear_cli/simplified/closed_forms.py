@@ -8,9 +8,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from legacy_batch.design_checks import NotChecked
 from legacy_fem.arrays import Floats
+from legacy_fem.round_off import without_round_off
 from legacy_io.errors import UnsolvableError
 from shear_cli.model import KINDS, Diaphragm
+from shear_cli.result import unrated_check
 
 
 @dataclass(frozen=True)
@@ -29,6 +32,8 @@ class Estimate:
     seam_failure: float | None
     side_failure: float | None
     end_failure: float | None
+    purlin_failure: float | None = None
+    not_checked: tuple[NotChecked, ...] = ()  # the kinds of fastener that have no strength
 
     @property
     def deflection(self) -> float:
@@ -36,7 +41,10 @@ class Estimate:
 
     @property
     def failure_load(self) -> float | None:
-        modes = (self.seam_failure, self.side_failure, self.end_failure)
+        """The least over the modes, and None unless they are all known."""
+        if self.not_checked:
+            return None
+        modes = (self.seam_failure, self.side_failure, self.end_failure, self.purlin_failure)
         return min((load for load in modes if load), default=None)
 
 
@@ -81,6 +89,7 @@ def estimate(model: Diaphragm, *, refined: bool = False) -> Estimate:
         ),
     )
     k, seam_edge, slips = _parabolic(panel, ends.size) if refined else _linear(panel)
+    slips = without_round_off(slips, 1.0)
     if not k > 1e-9 * panel.seam:
         raise UnsolvableError(
             "in the closed-form methods these fasteners leave the outer panel free"
@@ -96,6 +105,7 @@ def estimate(model: Diaphragm, *, refined: bool = False) -> Estimate:
     sharing = ends.size - 0.5 * np.isin(ends, (0, 1)).sum()
     across = float(load * sheet.width / (b * sharing))
     end_forces = along["end"] * slips[: ends.size] * load / k  # eq. 6.15, A.17
+    purlin_forces = along["purlin"] * slips[ends.size :] * load / k  # eq. 6.16
     per_load = turned / k
     return Estimate(
         d1=2 * load / k * (1 + (sheet.count - 1) * seam_edge) * turned,  # eq. 6.12, A.14
@@ -106,10 +116,12 @@ def estimate(model: Diaphragm, *, refined: bool = False) -> Estimate:
         seam_force=2 * along["seam"] * seam_edge * load / k,  # eq. 6.14
         end_forces_along=tuple(end_forces.tolist()),
         end_force_across=across,
-        purlin_forces=tuple((along["purlin"] * slips[ends.size :] * load / k).tolist()),
+        purlin_forces=tuple(purlin_forces.tolist()),
         seam_failure=_line_failure(model, "seam", seam_edge * per_load, 1.0),
         side_failure=_line_failure(model, "side", per_load, 0.0),
         end_failure=end_failure(model, across, float(np.abs(end_forces).max())),
+        purlin_failure=_purlin_failure(model, float(np.abs(purlin_forces).max(initial=0))),
+        not_checked=tuple(unrated_check(model, kind) for kind in model.unrated),
     )
 
 
@@ -121,14 +133,26 @@ def pattern(model: Diaphragm, kind: str) -> Floats:
 
 
 def is_regular(model: Diaphragm) -> bool:
-    """Whether every panel has as many end fasteners as the middle one."""
-    return model.per_line("end") == model.panels.count * pattern(model, "end").size
+    """Whether every panel has its end and purlin fasteners where the middle one has."""
+    for kind in {"end", "purlin"} & model.fasteners.keys():
+        patterns: list[list[int]] = [[] for _ in range(model.panels.count)]
+        for line, panel in sorted(model.places(kind)):
+            patterns[panel].append(line - panel * model.elements_across)
+        if patterns.count(patterns[0]) < len(patterns):
+            return False
+    return True
 
 
 def end_failure(model: Diaphragm, across: float, along: float) -> float | None:
     """Section 6.3.2.3, from the worst end fastener's forces under the model's load."""
     strength = model.end_fasteners.strength(across, along)
     return strength and abs(model.load) * strength / float(np.hypot(across, along))
+
+
+def _purlin_failure(model: Diaphragm, along: float) -> float | None:
+    """The thesis has no such mode, as its purlin fasteners are as strong as its end ones."""
+    strength = model.fasteners["purlin"].strength_along if along else None
+    return strength and abs(model.load) * strength / along
 
 
 def _linear(panel: _Panel) -> _Mode:

@@ -1,0 +1,1 @@
+"""`shear design`: a roof diaphragm checked by chapter 7."""

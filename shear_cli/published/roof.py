@@ -1,0 +1,36 @@
+"""The design examples of chapter 7."""
+
+from collections.abc import Iterator
+
+from legacy_batch.scoring import Comparison
+from shear_cli.design.method import design_roof
+from shear_cli.design.report import width_to_thickness_limit
+from shear_cli.design.roof import Roof
+
+
+def section_7_4() -> Iterator[Comparison]:
+    """the two design examples"""
+    roof = Roof(
+        span=270, depth=120, load=160, shear_modulus=6135, ultimate_shear=680,
+        chord_area=2.48, chord_yield=44000, chord_section_modulus=1.2, chord_radius=1.07,
+        chord_length=10, wall_height=16, wall_thickness=10, wall_modulus=1.15e6, wall_allowable=368,
+    )  # fmt: skip
+    found = design_roof(roof)
+    _, strength, stability, _ = found.checks
+    for name, printed, computed in (
+        ("shear, lb/ft", 180, found.shear),
+        ("allowable shear, lb/ft", 194, found.allowable_shear),
+        ("moment, lb ft", 1_458_000, found.moment),
+        ("chord force, lb", 12_150, found.chord_force),
+        ("chord stress, psi", 4899, found.chord_stress),
+        ("local bending stress, psi", 8000, found.chord_bending_stress),
+        ("limit on width over thickness", 11.31, width_to_thickness_limit(roof)),
+        ("chord stability", 0.927, stability.demand),
+        ("wall limit, in", 0.820, found.wall_limit),
+        ("flexural deflection, in", 0.252, found.flexural_deflection),
+        ("web deflection, in", 1.98, found.web_deflection),
+        ("total deflection, in", 2.232, found.deflection),
+    ):
+        yield Comparison(name, printed, computed, 0.005)
+    reason = "The sum of 0.186 and 0.303 is 0.489."
+    yield Comparison("chord strength", 0.89, strength.demand, 0.005, reason=reason, corrected=0.489)

@@ -1,0 +1,1 @@
+"""`shear simplified`: the closed forms of chapter 6, beside the finite elements."""
