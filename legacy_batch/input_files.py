@@ -72,6 +72,11 @@ def read_models(
     """Every problem of every job in a file. Any fault is raised, once the rest have been read."""
     loaded = into or Loaded()
     text = decode(source.data, source.name, notes=loaded.notes)
+    if text.startswith("```"):
+        raise InputError(
+            f"{source.name}, line 1: ``` marks a block of code in Markdown; "
+            "take out this line, and the like one at the end"
+        )
     if source.name.lower().endswith(".toml") or looks_like_toml(text):
         _read_model_file(program, text, source.name, loaded)
     elif program.deck:
@@ -95,12 +100,19 @@ def load_models(program: Program[M, Any], path: str | os.PathLike[str], strict: 
     return loaded.models
 
 
+def read_with_notes(program: Program[M, Any], source: Source, strict: bool) -> Loaded[M]:
+    """Notes go to stderr even if reading fails, as one may explain the fault."""
+    loaded: Loaded[M] = Loaded()
+    try:
+        return read_models(program, source, strict=strict, into=loaded)
+    finally:
+        for note in loaded.notes:
+            say("note", note)
+
+
 def read_one(program: Program[M, Any], path: str, strict: bool) -> M:
-    """For commands that take a single problem. Notes go to stderr."""
-    loaded = read_models(program, Source.read(path), strict=strict)
-    for note in loaded.notes:
-        say("note", note)
-    return only_problem(loaded.models, path)
+    """For commands that take a single problem."""
+    return only_problem(read_with_notes(program, Source.read(path), strict).models, path)
 
 
 def only_problem(models: Sequence[M], name: object) -> M:

@@ -2,13 +2,15 @@
 
 import re
 from typing import NamedTuple
+from unicodedata import normalize
 
 CARD_WIDTH = 80
 DATA_WIDTH = 72  # columns 73-80 may hold a sequence number
 
 END_OF_VALUES = re.compile(r"[!#]|/(?!\s*[.0-9])")  # but 3/8 is a fraction, and so a fault
 _NUMBERS = re.compile(r"[-+.,;0\s]*[1-9][-+.,;0-9EeDd\s]*")
-# Each stands for one column, so that nothing shifts; the zero-width ones took none.
+# Each stands for one column, so that nothing shifts; the zero-width ones took none. An accent that
+# was typed apart from its letter is joined to it, for the same reason.
 _PASTED = str.maketrans(
     dict.fromkeys("\u00a0\u2002\u2003\u2007\u2009\u202f\u3000", " ")
     | dict.fromkeys("\u2212\u2010\u2011\u2012\u2013", "-")
@@ -56,7 +58,7 @@ def split_cards(text: str) -> list[Card]:
     if len(lines) == 1 and len(lines[0]) > CARD_WIDTH:  # fixed records, as they come off a tape
         lines = [lines[0][at : at + CARD_WIDTH] for at in range(0, len(lines[0]), CARD_WIDTH)]
     if not text.isascii() or "\f" in text or "\x1a" in text:
-        lines = [line.translate(_PASTED) for line in lines]
+        lines = [normalize("NFC", line).translate(_PASTED) for line in lines]
     return [
         Card(number, kept := line.rstrip(), line.count("\t", len(kept)))
         for number, line in enumerate(lines, 1)

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple, TypeVar
 
-from legacy_io.cards import Card, split_cards
+from legacy_io.cards import DATA_WIDTH, Card, split_cards
 from legacy_io.columns import CardFault, Value, by_columns, remark
 from legacy_io.errors import Finding, InputError, Key, ModelError, marked
 from legacy_io.jobs import COMPLETE, unread_note
@@ -168,7 +168,8 @@ class CardReader:
                     f"{self._place(value)}: '{value.text}' has no decimal point, so "
                     f"{value.slot.edit} implies one and it is {value.value:.12g}",
                 )
-        if slots[0].edit.kind != "A" and (ignored := remark(record.fields[0].card, slots)):
+        is_word = slots[0].edit.kind == "A" and slots[0].end < DATA_WIDTH  # as END OF DATA
+        if not is_word and (ignored := remark(record.fields[0].card, slots)):
             self._note_once(
                 # One that begins with a number may be data, so each of those is noted.
                 str(record.card.line) if ignored[0] in "+-.0123456789" else "remark",

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from typing import Any
+from unicodedata import normalize
 
 from legacy_io.cards import Card, split_cards
 from legacy_io.columns import CardFault
@@ -68,8 +69,9 @@ def _number(value: Any, slot: Slot) -> str | None:
 
 def _text_field(text: str, slot: Slot) -> str | None:
     card = split_cards(f"{text}\n\n")[0]
-    reads_back = card.text == text.rstrip() and not (is_job_control(card) or LINE_END.search(text))
-    return text if reads_back and len(card.text) <= slot.edit.width else None
+    same = card.text == normalize("NFC", text.rstrip())
+    reads_back = same and not (is_job_control(card) or LINE_END.search(text))
+    return card.text if reads_back and len(card.text) <= slot.edit.width else None
 
 
 def _aligned(text: str, slots: Sequence[Slot]) -> bool:

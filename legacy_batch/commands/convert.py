@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
-from legacy_batch.input_files import Source, model_file, read_models
+from legacy_batch.input_files import Source, model_file, read_with_notes
 from legacy_batch.output.files import emit, refuse_clashes, say
 from legacy_batch.program import AnyProgram
 from legacy_io.errors import InputError
@@ -14,9 +14,7 @@ def convert(
     program: AnyProgram, path: str, to: str | None, output: str | None, strict: bool
 ) -> None:
     refuse_clashes([path], [("the converted file", output)])
-    loaded = read_models(program, Source.read(path), strict=strict)
-    for note in loaded.notes:
-        say("note", note)
+    loaded = read_with_notes(program, Source.read(path), strict)
     as_toml = to == "toml" if to else loaded.records is not None
     emit(
         model_file(program, loaded.models) if as_toml else deck_text(program, loaded.models), output
