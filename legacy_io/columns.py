@@ -44,6 +44,30 @@ def by_columns(card: Card, slots: Sequence[Slot]) -> list[Value]:
     return values
 
 
+def plain_values(card: Card, slots: Sequence[Slot]) -> list[Value] | None:
+    """The usual card, made quick: aligned, with no exponent, implied point or remark. Else None."""
+    text = card.text
+    if len(text) > slots[-1].end or slots[0].start or text.strip("-.0123456789 "):
+        return None
+    values = []
+    try:
+        for slot in slots:
+            _, edit, start, end = slot
+            field, whole = text[start:end], edit.kind == "I"
+            if not field or field.isspace():
+                value = 0 if whole else 0.0
+            elif whole and len(field) == end - start and field[-1] != " ":
+                value = int(field)
+            elif not whole and "." in field:
+                value = float(field)
+            else:
+                return None
+            values.append(Value(slot, value, card, start, end))
+    except ValueError:
+        return None
+    return values
+
+
 def remark(card: Card, slots: Sequence[Slot]) -> str:
     """Whatever follows the last field, apart from a sequence number."""
     return _beyond(card.text, slots[-1].end).strip().strip(",;")

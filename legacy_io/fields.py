@@ -5,7 +5,6 @@ import re
 
 from legacy_io.formats import Edit
 
-_PLAIN_REAL = re.compile(r" *[+-]?[0-9]+\.[0-9]* *")
 _BEFORE_EXPONENT_SIGN = re.compile(r"(?<=[EeDd]) +(?=[+-]|$)")  # these blanks are no zeros
 # Blanks are zeros by the time these are tried.
 _INTEGER = re.compile(r"[+-]?[0-9]+")
@@ -20,8 +19,6 @@ WORD = re.compile(r"[-+.0-9]+[EeDd] [0-9]+(?![^\s,;])|[^\s,;]+")  # 0.12E 04 is 
 
 def read_as_fortran(text: str, edit: Edit) -> int | float:
     """Read a field with blanks as zeros and, if it has no point of its own, the implied one."""
-    if edit.kind != "I" and _PLAIN_REAL.fullmatch(text):  # the usual case, made quick
-        return float(text)
     text = _BEFORE_EXPONENT_SIGN.sub("", text.ljust(edit.width))
     digits = text.lstrip(" ").replace(" ", "0") or "0"
     return _convert(digits, edit.kind, edit.decimals)

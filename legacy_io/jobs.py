@@ -41,7 +41,7 @@ def is_job_control(card: Card) -> bool:
 def split_jobs(text: str, name: str, notes: list[str]) -> list[list[Card]]:
     """The deck of each job or step, and at least one. Whatever else the file holds is noted."""
     cards = split_cards(text)
-    if not any(map(is_job_control, cards)):
+    if not any(mark in text for mark in "/$*") or not any(map(is_job_control, cards)):
         return [cards]
     streams = [each for each in _streams(cards) if not all(card.blank for card in each.cards)]
     data = [each for each in streams if each.is_data] or streams[-1:]

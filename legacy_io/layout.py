@@ -48,6 +48,7 @@ class Layout:
         if len(fields) not in (1, len(slots)):
             raise ValueError(f"FORMAT({format}) does not hold {len(fields)} fields")
         self.slots = tuple(slots)
+        self.places = {field.name: at for at, field in enumerate(fields)}
 
     def __str__(self) -> str:
         return f"card {self.label} ({self.title})"

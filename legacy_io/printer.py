@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 from legacy_io.formats import Edit, parse_format
 from legacy_io.numerals import Style, render
 
+_SEQUENCES = (list, tuple, range)
 _ADVANCE = {"0": "\n", "-": "\n\n", "1": "\f"}
 
 
@@ -35,7 +36,9 @@ class Printer:
         if not items:
             self._chunks.append(_cached_plan(statement, False, 0).template % ())
             return
-        values = list(chain.from_iterable(map(_flat, items)))
+        values: list[Any] = []
+        for item in items:
+            values += _flat(item)
         first = _plan(statement, False, len(values))
         done = len(first.edits)
         self._emit(first, values[:done], 1)
@@ -100,9 +103,11 @@ class Printer:
 
 
 def _flat(item: Any) -> Sequence[Any]:
+    if type(item) in (int, float):
+        return (item,)
     if hasattr(item, "ravel"):
         return item.ravel().tolist()  # type: ignore[no-any-return]
-    return item if isinstance(item, list | tuple | range) else (item,)
+    return item if isinstance(item, _SEQUENCES) else (item,)
 
 
 def _plan(statement: str, repeating: bool, values: int) -> _Pass:

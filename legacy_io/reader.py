@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple, TypeVar
 
 from legacy_io.cards import DATA_WIDTH, Card, split_cards
-from legacy_io.columns import CardFault, Value, by_columns, remark
+from legacy_io.columns import CardFault, Value, by_columns, plain_values, remark
 from legacy_io.errors import Finding, InputError, Key, ModelError, marked
 from legacy_io.jobs import COMPLETE, unread_note
 from legacy_io.layout import Layout, Slot
@@ -28,7 +28,7 @@ class Record(NamedTuple):
         return self.field(name).value
 
     def field(self, name: str) -> Value:
-        return next(value for value in self.fields if value.slot.field.name == name)
+        return self.fields[self.layout.places[name]]
 
     @property
     def keyed(self) -> dict[str, Any]:
@@ -144,17 +144,24 @@ class CardReader:
             names = ", ".join(field.name for field in layout.fields)
             raise self._stop(f"{self.name}: the deck ends {where}; wanted {layout}: {names}")
         self._next += 1
+        if slots[0].edit.kind != "A" and (values := plain_values(card, slots)):
+            record = Record(layout, card, values, True)
+        else:
+            record = self._read_with_notes(layout, card, slots)
+        if not self.strict:
+            self._empty_cells.see(record.fields, record.aligned)
+        self.records.append(record)
+        return record
+
+    def _read_with_notes(self, layout: Layout, card: Card, slots: Sequence[Slot]) -> Record:
         try:
             if self.strict:
-                values, aligned = by_columns(card, slots), True
+                record = Record(layout, card, by_columns(card, slots), True)
             else:
-                values, aligned = split(card, slots, layout.optional)
-                self._empty_cells.see(values, aligned)
+                record = Record(layout, card, *split(card, slots, layout.optional))
         except CardFault as fault:
             raise self._stop(self._explain(fault, card, layout)) from None
-        record = Record(layout, card, values, aligned)
-        self.records.append(record)
-        if aligned:
+        if record.aligned:
             self._note_columns(record, slots)
         else:
             self._note_separators(record, slots)

@@ -45,8 +45,8 @@ def by_even_gaps(card: Card, slots: Sequence[Slot], gap: int) -> list[Value] | N
 
     Returns None if it cannot have been written so, and no values if those cannot be read.
     """
-    cells = re.split(f"[,;\t]| {{{gap}}}", card.text.rstrip(",;"))
-    if len(cells) > len(slots) or any(" " in cell for cell in cells):
+    parted = card.text.rstrip(",;").replace(" " * gap, ",")
+    if " " in parted or len(cells := re.split("[,;\t]", parted)) > len(slots):
         return None
     if any(len(cell) > slot.edit.width == 1 for cell, slot in zip(cells, slots, strict=False)):
         return []
