@@ -11,7 +11,7 @@ from legacy_batch.calculation import Calculation
 from legacy_batch.commands.sweep.study import Case, Study
 from legacy_batch.commands.sweep.variations import MAX_CASES, assign, parse_variation
 from legacy_batch.design_checks import made, not_made
-from legacy_batch.input_files import Source, only_problem, read_models
+from legacy_batch.input_files import Source, only_problem, read_with_notes
 from legacy_batch.lazy import resolve
 from legacy_batch.output import exports, plots
 from legacy_batch.output.blocks import Block, Remark
@@ -45,9 +45,7 @@ def sweep(
         if name not in program.headline:
             raise InputError(f"--show {name}: unknown result; {suggestion(name, program.headline)}")
     source = Source.read(path)
-    loaded = read_models(program, source, strict=strict)
-    for note in loaded.notes:
-        say("note", note)
+    loaded = read_with_notes(program, source, strict)
     model = only_problem(loaded.models, path)
     base, combinations = to_table(model), _combinations(settings, together)
     _refuse_unknown_keys(program, base, combinations[0])
