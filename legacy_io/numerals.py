@@ -69,6 +69,19 @@ def _exponential(values: Sequence[float], width: int, digits: int, style: Style)
     template, exponents = f"%#.{digits - 1}e", _exponents(style.exponent_plus)
     mark = digits + 1  # where that template puts its e
     nudge = PAST_A_TIE if style.ties_away and digits < _SAFE_DIGITS else 1.0
+    plus, minus, zero = _openings(width, digits, style)
+    return [
+        f"{minus if value < 0 else plus}{text[0]}{text[2:mark]}{exponents[text[mark + 1 :]]}"
+        if value
+        else zero
+        for value in values
+        for text in [template % abs(value * nudge)]
+    ]
+
+
+@cache
+def _openings(width: int, digits: int, style: Style) -> tuple[str, str, str]:
+    """What precedes the digits of a positive and of a negative number, and the whole of a zero."""
     plus, minus = (
         (sign + "0" * (style.leading_zero and len(sign) + digits + 6 <= width) + ".").rjust(
             width - digits - 4
@@ -78,15 +91,9 @@ def _exponential(values: Sequence[float], width: int, digits: int, style: Style)
     zero = (
         _bare_zero(width, digits + 4, style)
         if style.bare_zero
-        else plus + "0" * digits + exponents["-01"]
+        else plus + "0" * digits + _exponents(style.exponent_plus)["-01"]
     )
-    return [
-        f"{minus if value < 0 else plus}{text[0]}{text[2:mark]}{exponents[text[mark + 1 :]]}"
-        if value
-        else zero
-        for value in values
-        for text in [template % abs(value * nudge)]
-    ]
+    return plus, minus, zero
 
 
 @cache

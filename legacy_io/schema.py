@@ -159,8 +159,11 @@ def _bounded(conform: Conformer, bounds: list[Bound]) -> Conformer:
 
 def _one_of(hints: tuple[Any, ...]) -> Conformer:
     choices = [(hint, _conformer(hint)) for hint in hints if hint is not NoneType]
+    by_class = {hint: conform for hint, conform in choices if isinstance(hint, type)}
 
     def one_of(value: Any, key: Key, findings: Findings) -> Any:
+        if conform := by_class.get(type(value)):
+            return conform(value, key, findings)
         if value is None and NoneType in hints:
             return None
         best = max(choices, key=lambda c: _likeness(value, c[0])) if choices[1:] else choices[0]
