@@ -82,11 +82,11 @@ def read_models(
     elif program.deck:
         _read_jobs(program, text, source.name, strict, loaded)
     else:
-        try:
-            _read_model_file(program, text, source.name, loaded)
-        except InputError as error:
-            deck = split_jobs(text, source.name, [])[0]
-            raise InputError(_misdirected(deck, program, source.name) or str(error)) from None
+        raise InputError(
+            _misdirected(split_jobs(text, source.name, [])[0], program, source.name)
+            or f"{source.name}: {program.name} reads TOML models, and this is none: a model "
+            f"begins with `format_version = {MODEL_FORMAT_VERSION}`"
+        )
     if loaded.faults:
         raise InputError("\n".join(loaded.faults))
     return loaded

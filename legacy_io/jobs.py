@@ -46,7 +46,7 @@ def split_jobs(text: str, name: str, notes: list[str]) -> list[list[Card]]:
     streams = [each for each in _streams(cards) if not all(card.blank for card in each.cards)]
     data = [each for each in streams if each.is_data] or streams[-1:]
     decks = [each.cards for each in data if each.opened or each is data[0]]
-    read, others = {deck[0].line for deck in decks}, "these are no data but part of the job"
+    read, others = {deck[0].line for deck in decks}, "these hold no data"
     for stream in streams:
         if stream.cards[0].line not in read:
             after_the_end = not stream.opened and stream.cards[0].line > min(read)

@@ -21,7 +21,7 @@ def looks_like_toml(text: str) -> bool:
     """Whether text is a model rather than a deck, whose title may also hold an equals sign."""
     if "=" not in text:
         return False
-    assignments = re.findall(r"^[ \t]*[a-z_][\w.]*[ \t]*=", text, re.M)
+    assignments = re.findall(r"""^[^\S\n]*["']?[a-z_][\w.]*["']?[^\S\n]*=""", text, re.M)
     return len(assignments) > 2 or any("format_version" in line for line in assignments)
 
 

@@ -136,6 +136,7 @@ def _report(
     """The remarks on the results join the outcome here, as an HTML page words its own."""
     results = [each.result for each in solved]
     problems = [(each.model, each.result) for each in solved]
+    numbers = [each.number for each in solved]
     notes, errors = list(outcome.notes), list(outcome.errors)
     for each in solved:
         for remark in each.remarks:
@@ -150,10 +151,12 @@ def _report(
     if settings.format == "html":
         from legacy_batch.commands.run_report import run_report
 
-        page, outcome.entry = run_report(program, source, problems, settings.options, notes, errors)
+        page, outcome.entry = run_report(
+            program, source, problems, settings.options, notes, errors, numbers
+        )
         return page
     from legacy_batch.output import exports
 
     if settings.table:
-        return exports.results_csv(program, settings.table, results, source.name)
+        return exports.results_csv(program, settings.table, results, source.name, numbers)
     return exports.results_json(program, source, outcome.notes, problems)

@@ -70,6 +70,8 @@ FORMS = {
     "utf-16 big-endian, no mark": lambda name, text: text.encode("utf-16-be"),
     "ebcdic records": lambda name, text: records(text).encode("cp037"),
     "ebcdic lines": lambda name, text: text.replace("\n", "\x85").encode("cp037"),
+    "ebcdic by iconv": lambda name, text: text.replace("\n", "\x85"),
+    "ebcdic by iconv to latin-1": lambda name, text: text.replace("\n", "\x85").encode("latin-1"),
     "ascii records": lambda name, text: records(text),
     "crlf": lambda name, text: text.replace("\n", "\r\n"),
     "crlf twice": lambda name, text: text.replace("\n", "\r\r\n"),
@@ -90,6 +92,9 @@ FORMS = {
     "commas and blanks": separated(", "),
     "tabs": separated("\t"),
     "spaces": separated(" "),
+    "remarks": lambda name, text: per_card(
+        lambda line: f"{line} ! 3/8 in, say" if line[:1].isdigit() else line
+    )(name, separated(" ")(name, text)),
 }
 
 
@@ -183,6 +188,18 @@ def test_any_missing_or_extra_data_card_is_refused(name, deck, lines):
         for changed in (None, f"{card}\n{card}"):
             found = run(name, stdin=edited(text, line, changed))
             assert (found.exit_code, found.stdout) == (2, ""), (line, changed)
+
+
+@pytest.mark.parametrize("file", ["empty_last_cells", "remark"])
+def test_free_cards_print_the_clean_report(file):
+    found, clean = (run("pitch", DATA / "input" / f"pitch_{n}.dat") for n in (file, "clean"))
+    assert (found.exit_code, found.stdout) == (0, clean.stdout)
+
+
+def test_an_empty_tab_cell_that_has_two_readings_is_refused():
+    found = run("pitch", DATA / "input" / "pitch_empty_tab_cell.dat")
+    assert (found.exit_code, found.stdout) == (2, "")
+    assert "as EPSI1 = 0.002, EPSI2 = 0 or as EPSI1 = 0, EPSI2 = 0.002" in found.stderr
 
 
 def test_cards_after_a_stray_blank_earn_a_note():

@@ -1,14 +1,19 @@
 """The rules for reading a card. Expected values follow from the FORMAT rules, worked by hand."""
 
+import random
+
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from legacy_io.cards import Card
+from legacy_io.columns import plain_values
 from legacy_io.errors import InputError
 from legacy_io.fields import misalignment, punch, read_as_fortran
 from legacy_io.formats import Edit
 from legacy_io.layout import Field, Layout
 from legacy_io.reader import CardReader
+from legacy_io.splitting import split
 
 ZONE = Layout("3", "zone", "I5,3F10.5", *(Field(name, f"the {name}") for name in "NABC"))
 LIST = Layout("6", "list", "10E8.2", Field("BM", "moment"))
@@ -57,12 +62,51 @@ def test_an_implied_point_earns_one_note_a_deck():
         "5, 75, 6.25e-2, .75,",
         "5;75;.0625;.75",
         "5 0.75E 02 .0625 .75",
+        "5,75,.0625,.75,,,,",
+        "5\t\t75\t\t.0625\t.75\t",
+        "5 75 .0625 .75 /",
+        "5,75,.0625,.75/ glue",
+        "5 75 .0625 .75  ! 1/16 in, 2 sides",
+        "5\t75\t.0625\t.75\t# glue",
     ],
 )
 def test_separated_values_are_read_as_written(card):
     values, notes = read(card)
     assert values == [5, 75, 0.0625, 0.75]
     assert "separators" in notes[0]
+
+
+@pytest.mark.parametrize(
+    ("card", "values"),
+    [
+        ("5,,.0625,", [5, 0, 0.0625, 0]),
+        ("5\t\t.0625\t", [5, 0, 0.0625, 0]),
+        ("\t75\t\t.75", [0, 75, 0, 0.75]),
+        ("5 75 /", [5, 75, 0, 0]),
+        ("/", [0, 0, 0, 0]),
+        ("    5     75.00 ! the rest is blank", [5, 75, 0, 0]),
+        ("    5\t\t   0.0625      0.75", [5, 0, 0.0625, 0.75]),
+    ],
+)
+def test_an_empty_cell_is_zero(card, values):
+    assert read(card)[0] == values
+
+
+def test_a_remark_does_not_hide_a_value():
+    switches = Layout("2", "switches", "2I1", Field("A", "one"), Field("B", "other"))
+    assert read("0 1 ! moments follow", switches)[0] == [0, 1]
+
+
+def test_the_quick_reading_is_that_of_the_full_rules():
+    rng, quick = random.Random(3), 0
+    numbers = ["", "5", "-12", "1.5", "-.25", "3.", ".", "-", "1 2", "1.5-3", "123456.789"]
+    for _ in range(5000):
+        fields = (rng.choice(numbers).rjust(w - rng.choice([0, 0, 0, 1, -1])) for w in (5, 10, 10))
+        card = Card(1, "".join(fields).rstrip())
+        if values := plain_values(card, ZONE.slots):
+            assert split(card, ZONE.slots, 0) == (values, True)
+            quick += 1
+    assert quick > 100
 
 
 def test_a_note_gives_both_readings_where_they_differ():
@@ -102,6 +146,11 @@ def test_a_cut_number_is_refused_if_separators_do_not_settle_it():
         ("5;75,5;1;2", "decimal comma"),
         ("5 75 0.75", "3 where 4 values are wanted"),
         ("    5     75.00    0.0625      0.75      9.0", "past the last field"),
+        ("5 75 1/16 .75", "'1/16' is a fraction"),
+        ("5 75 .0625 3/4", "'3/4' is a fraction"),
+        ("5 75 .0625 .75 glue", "put a ! before it"),
+        ("! end of zones", "a remark alone"),
+        ("/* zones */", "a remark alone"),
         ("5,75,nan,1", "'nan' is not a number"),
         ("5,75,1e999,1", "out of range"),
         ("5,75,\u0663,1", "is not a number"),
