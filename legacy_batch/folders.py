@@ -9,6 +9,7 @@ from pathlib import Path
 from legacy_batch.input_files import Source
 from legacy_batch.output.files import path_marks, say, stream_marks
 from legacy_batch.output.summary import is_summary
+from legacy_io.cards import split_cards
 from legacy_io.errors import InputError
 from legacy_io.text import decode
 from legacy_io.toml import looks_like_toml
@@ -26,24 +27,20 @@ _UNLIKELY = re.compile(
 _MOST_NAMED = 10
 
 
-def inputs_in(folder: str) -> list[str]:
-    """The files directly in a folder, in the order of their names, but for those of other kinds."""
+def inputs_in(folder: str) -> tuple[list[str], list[str]]:
+    """The decks and models directly in a folder, by name, and the user's other files there."""
     try:
         with os.scandir(folder) as entries:
             names = sorted(e.name for e in entries if not (_NEVER.fullmatch(e.name) or e.is_dir()))
     except OSError as error:
         raise InputError(f"{folder}: cannot be read: {error.strerror}") from None
-    prefix = str(Path(folder, "x")).removesuffix("x")
     redirected = stream_marks(sys.stdout) | stream_marks(sys.stderr)
-    found, left_out = [], []
+    kinds: dict[str, list[str]] = {"input": [], "other": [], "result": []}
     for name in names:
-        path = prefix + name
-        if _is_result(path, redirected):
-            continue
-        if _UNLIKELY.fullmatch(name):
-            left_out.append(name)
-        else:
-            found.append(path)
+        path = str(Path(folder, name))
+        marks = path_marks(path)  # a pipe has none
+        kinds[_kind(path, name) if marks and not marks & redirected else "result"].append(path)
+    left_out = [Path(path).name for path in kinds["other"]]
     if left_out:
         more = len(left_out) - _MOST_NAMED
         say(
@@ -52,23 +49,20 @@ def inputs_in(folder: str) -> list[str]:
             f"{', '.join(left_out[:_MOST_NAMED])}{f' and {more} more' if more > 0 else ''}; "
             "to solve one, name it",
         )
-    if not found:
+    if not kinds["input"]:
         raise InputError(f"{folder}: the folder holds no decks or models")
-    return found
+    return kinds["input"], kinds["other"]
 
 
-def _is_result(path: str, redirected: set[object]) -> bool:
-    """Whether it is a pipe, where this run's output is sent, or an earlier run's table or summary.
-
-    Decks are saved as .txt and .csv too, so those are told by their content.
-    """
-    marks = path_marks(path)
-    if not marks or marks & redirected:
-        return True
-    if path.lower().endswith((".txt", ".csv")):
+def _kind(path: str, name: str) -> str:
+    """Decks, notes and our own results are all saved as .txt and .csv, so their content tells."""
+    if name.lower().endswith((".txt", ".csv")):
         with suppress(InputError):
             text = decode(Source.read(path).data, path)
-            return text.startswith("input,problem,") or (
-                is_summary(text) and not looks_like_toml(text)
-            )
-    return False
+            if looks_like_toml(text):
+                return "input"
+            if text.startswith("input,problem,") or is_summary(text):
+                return "result"
+            if not any(card.numeric for card in split_cards(text)):
+                return "other"
+    return "other" if _UNLIKELY.fullmatch(name) else "input"

@@ -52,7 +52,8 @@ def show_key(text: str, key: Key) -> str:
     names = [at for at, part in enumerate(key) if isinstance(part, str)]
     if not names:
         return ""
-    node: Any = _with_offsets(text)
+    node: Any
+    text, node = _with_offsets(text)
     offset = None
     for part in key[: names[-1] + 1]:
         if isinstance(part, int):
@@ -64,20 +65,20 @@ def show_key(text: str, key: Key) -> str:
             return ""
     if not offset:
         return ""
-    row, line, start = _line_at(text.translate(_PASTED), int(offset))
+    row, line, start = _line_at(text, int(offset))
     return "\n" + marked(line, start, start + len(str(key[names[-1]])), row)
 
 
 @lru_cache(maxsize=1)
-def _with_offsets(text: str) -> dict[str, Any]:
+def _with_offsets(text: str) -> tuple[str, dict[str, Any]]:
     """tomllib keeps no places, so it is given the text with each key's offset in its name."""
     import tomllib
 
-    tagged = _KEY.sub(lambda key: f"{key[0]}{_AT}{key.start()}", text.translate(_PASTED))
+    text = text.translate(_PASTED)
     try:
-        return tomllib.loads(tagged)
+        return text, tomllib.loads(_KEY.sub(lambda key: f"{key[0]}{_AT}{key.start()}", text))
     except ValueError:
-        return {}
+        return text, {}
 
 
 def _line_at(text: str, offset: int) -> tuple[int, str, int]:

@@ -50,16 +50,17 @@ def run(
     files = {name: path for name in ("plot", *program.extra_files) if (path := options[name])}
     if "plot" in files:
         plots.plot_format(files["plot"])
-    inputs = [
-        found
-        for path in paths or [STDIN]
-        for found in (inputs_in(path) if path != STDIN and os.path.isdir(path) else [path])  # noqa: PTH112
-    ]
+    inputs, others = [], []
+    for path in paths or [STDIN]:
+        is_folder = path != STDIN and os.path.isdir(path)  # noqa: PTH112 (Path.is_dir can raise)
+        found, left_out = inputs_in(path) if is_folder else ([path], [])
+        inputs += found
+        others += left_out
     if format == "html" and inputs[1:] and not out_dir:
         raise InputError("with several inputs, --format html needs --out-dir, as each has a page")
     batch = _plan(inputs, out_dir, _SUFFIX[format], files)
     index = str(Path(out_dir, "index.html")) if out_dir and format == "html" else None
-    _prepare(batch, out_dir, [("the report", output), ("the index", index)])
+    _prepare(batch, out_dir, [("the report", output), ("the index", index)], others)
     terminal = None if output or out_dir else terminal_width()
     settings = Settings(
         reference, format, table, strict, asa, max_memory, options, terminal, chosen_encoding.get()
@@ -85,17 +86,21 @@ def _plan(paths: list[str], out_dir: str | None, suffix: str, files: dict[str, s
                 f"with several inputs, --{option} needs {{name}} in its file name, "
                 f'as in "{{name}}{Path(pattern).suffix}"'
             )
-    folder = str(Path(out_dir or "", "x")).removesuffix("x")
     batch = []
     for path in paths:
         stem = "stdin" if path == STDIN else Path(path).stem
-        report = folder + stem + suffix if out_dir else None
+        report = str(Path(out_dir, stem + suffix)) if out_dir else None
         named = {option: pattern.replace("{name}", stem) for option, pattern in files.items()}
         batch.append(Job(path, report, named, Source.read(path) if path == STDIN else None))
     return batch
 
 
-def _prepare(batch: list[Job], out_dir: str | None, outputs: list[tuple[str, str | None]]) -> None:
+def _prepare(
+    batch: list[Job], out_dir: str | None, outputs: list[tuple[str, str | None]], others: list[str]
+) -> None:
+    """`others` are the user's files in an input folder. Only a name that was typed replaces one."""
+    if others:
+        refuse_clashes(others, [(f"the report of {job.path}", job.report) for job in batch])
     for job in batch:
         outputs.append((f"the report of {job.path}", job.report))
         outputs += [(f"--{option} of {job.path}", path) for option, path in job.files.items()]

@@ -8,6 +8,7 @@ import stat
 import sys
 from collections.abc import Iterable
 from contextlib import suppress
+from operator import attrgetter
 from typing import TextIO
 
 from legacy_batch.output.streams import as_bytes, write_all, write_stderr, write_stdout
@@ -46,15 +47,16 @@ def say(kind: str, message: str) -> None:
 
 def refuse_clashes(inputs: Iterable[str], outputs: Iterable[tuple[str, str | None]]) -> None:
     """Stop if an output, given as (what it is, path), would replace a file of this run."""
-    taken = {
-        mark: "the input on stdin" if path == "-" else f"the input {path}"
-        for path in inputs
-        for mark in (stream_marks(sys.stdin) if path == "-" else path_marks(path))
-    }
+    paths = list(inputs)
+    taken = {mark: f"the input {p}" for p in paths if p != "-" for mark in path_marks(p)}
+    piped = _status(sys.stdin) if "-" in paths else None
+    taken |= dict.fromkeys(_file_marks(piped) if piped else (), "the input on stdin")
     for mark in stream_marks(sys.stdout) & taken.keys():
         raise InputError(f"stdout would write into {taken[mark]}")
     for what, path in outputs:
         if path is not None and path != "-":
+            if piped and _may_be(piped, path):
+                raise InputError(f"{path}: {what} would overwrite the input on stdin")
             marks = path_marks(path)
             for mark in marks & taken.keys():
                 raise InputError(f"{path}: {what} would overwrite {taken[mark]}")
@@ -80,10 +82,22 @@ def path_marks(path: str) -> set[object]:
 
 def stream_marks(stream: TextIO | None) -> set[object]:
     """The marks of the file that the shell has put in a stream's place, if it has."""
+    return _file_marks(status) if (status := _status(stream)) else set()
+
+
+def _status(stream: TextIO | None) -> os.stat_result | None:
     with suppress(OSError, ValueError):
         if stream is not None and stat.S_ISREG((status := os.fstat(stream.fileno())).st_mode):
-            return _file_marks(status)
-    return set()
+            return status
+    return None
+
+
+def _may_be(piped: os.stat_result, path: str) -> bool:
+    """A stream has no name, so where files have no numbers its size and date must tell."""
+    likeness = attrgetter("st_ino", "st_size", "st_mtime")
+    with suppress(OSError, ValueError):
+        return bool(likeness(os.stat(path)) == likeness(piped))
+    return False
 
 
 def _file_marks(status: os.stat_result) -> set[object]:

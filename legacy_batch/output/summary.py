@@ -15,7 +15,8 @@ if TYPE_CHECKING:
 
 _PAGE = 100
 _NARROWEST = 20  # room for any one figure in a sentence
-_RULED_HEADER = re.compile(r"^ .*\S\n[-\u2500]{10,}\n ", re.M)
+# A ruled header, or else a title over rows that each have a label and a value.
+_TABLE = re.compile(r"^ .*\S\n[-\u2500]{10,}\n |^\S.*\n(?: [A-Za-z].*\S  +\S.*\n){2}", re.M)
 _NUMERIC = re.compile(r"[-+.,0-9e%]*")
 _COLOURS = {
     "pass": "green",
@@ -68,7 +69,7 @@ def render(blocks: Iterable[Block], terminal: int | None = None) -> str:
 
 def is_summary(text: str) -> bool:
     """Whether text has a table that `render` drew, in this release or an earlier one."""
-    return _RULED_HEADER.search(text) is not None
+    return _TABLE.search(text) is not None
 
 
 def _table(block: Block, terminal: int | None) -> tuple["Table", int]:

@@ -8,7 +8,7 @@ import sys
 import pytest
 
 from legacy_batch.output import plots
-from tests.helpers import PROGRAMS, command, example, program, run, spawn
+from tests.helpers import PROGRAMS, command, example, run, spawn
 
 posix = pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX files")
 
@@ -97,7 +97,7 @@ def test_a_folder_can_be_run_again_into_itself(deck, tmp_path, form, monkeypatch
 
 @pytest.mark.parametrize("name", PROGRAMS)
 def test_every_programs_summary_is_told_from_an_input(name, tmp_path):
-    which = {"nailfe": "wall", "dragstrut": "notch"}.get(name) or next(iter(program(name).examples))
+    which = {"nailfe": "wall", "dragstrut": "notch", "pitch": "apex"}.get(name)
     (tmp_path / "model.txt").write_text(example(name, which))
     summary = run(name, tmp_path, "--format", "summary").stdout
     assert summary.isascii()
@@ -107,11 +107,14 @@ def test_every_programs_summary_is_told_from_an_input(name, tmp_path):
     assert (found.exit_code, found.stdout) == (0, summary)
 
 
-def test_a_deck_saved_as_text_is_not_taken_for_a_summary(deck, tmp_path):
-    (tmp_path / "a.txt").write_text(example("dad"))
-    found = run("dad", tmp_path, "--format", "summary", "--out-dir", tmp_path)
+@pytest.mark.parametrize("text", [example("dad"), "Checked on site.\n"], ids=["deck", "notes"])
+@pytest.mark.parametrize(("form", "name"), [("summary", "a.txt"), ("csv", "a.csv")])
+def test_the_users_own_text_is_not_taken_for_a_result(deck, tmp_path, form, name, text):
+    (tmp_path / name).write_text(text)
+    found = run("dad", tmp_path, "--format", form, "--out-dir", tmp_path)
     assert "would overwrite the input" in found.stderr
-    assert (tmp_path / "a.txt").read_text() == example("dad")
+    assert (tmp_path / name).read_text() == text
+    assert run("dad", tmp_path).exit_code == 0
 
 
 def test_a_folders_output_may_be_sent_into_it(deck, tmp_path):

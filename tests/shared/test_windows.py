@@ -5,6 +5,7 @@ import io
 import multiprocessing
 import os
 import sys
+from functools import partial
 from importlib import import_module
 from types import SimpleNamespace
 
@@ -45,17 +46,20 @@ def main(monkeypatch, *arguments):
 
 
 def test_a_network_drive_numbers_every_file_zero(monkeypatch, tmp_path):
-    real = os.stat
-
-    def unnumbered(*arguments, **settings):
+    def unnumbered(real, *arguments, **settings):
         status = real(*arguments, **settings)
         return os.stat_result((status[0], 0, 0, *status[3:]))
 
-    monkeypatch.setattr(os, "stat", unnumbered)
+    monkeypatch.setattr(os, "stat", partial(unnumbered, os.stat))
+    monkeypatch.setattr(os, "fstat", partial(unnumbered, os.fstat))
     for form in ("listing", "listing", "summary", "summary"):
         assert run("dad", ".", "--out-dir", ".", "--format", form).exit_code == 0
     for same_file in ("a.dat", "./A.DAT", tmp_path / "a.dat"):
         assert "would overwrite the input" in run("dad", "a.dat", "-o", same_file).stderr
+    for output, status in (("a.dat", 2), ("a.lst", 0)):
+        with (tmp_path / "a.dat").open() as deck:
+            monkeypatch.setattr(sys, "stdin", deck)
+            assert main(monkeypatch, "-o", output) == status
 
 
 def test_a_file_that_is_open_elsewhere_is_named_and_kept(monkeypatch, tmp_path):
