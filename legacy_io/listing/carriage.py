@@ -26,7 +26,7 @@ def without_control(line: str) -> str:
 
 def find_control(lines: Sequence[str]) -> Control:
     """Lines that a job or an editor added may begin with anything, so long as they are few."""
-    unindented = {at: line for at, line in enumerate(lines) if line[:1].strip()}
+    unindented = {at: line for at, line in enumerate(lines) if line and line[0] > " "}
     marked = {at: line for at, line in unindented.items() if _CONTROL.match(line)}
     if not marked:
         return Control([])

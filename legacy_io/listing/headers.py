@@ -8,7 +8,9 @@ from collections import Counter
 from collections.abc import Iterator
 from itertools import islice, takewhile
 
-from legacy_io.listing.furniture import BANNER, PAGE
+import numpy as np
+
+from legacy_io.listing.furniture import BANNER, PAGE, STAMP
 from legacy_io.listing.pages import Pages
 from legacy_io.listing.tokens import Line
 
@@ -23,10 +25,6 @@ def headers(a: Pages, b: Pages) -> tuple[dict[int, str], dict[int, str]]:
     return _unwanted(a, in_a, b, in_b), _unwanted(b, in_b, a, in_a)
 
 
-def _text(line: Line) -> tuple[str, ...]:
-    return line.words, *line.numbers
-
-
 def _has_reals(line: Line) -> bool:
     return not all(number.lstrip("+-").isdigit() for number in line.numbers)
 
@@ -38,23 +36,24 @@ def _unwanted(
         return {}
     wanted = Counter(line.words for at, line in other.read.items() if at not in others)
     wanted.subtract(line.words for at, line in own.read.items() if at not in suspects)
-    once, once_there = _printed_once(own), {text[0] for text in _printed_once(other)}
+    once_there = {text[0] for text, copies in other.copies.items() if copies == 1}
+    here, there = (Counter(line.words for line in side.read.values()) for side in (own, other))
     unwanted = {}
     for at, kind in sorted(suspects.items()):
         line = own.read[at]
-        result = _has_reals(line) and (
-            not line.words or (_text(line) in once and line.words in once_there)
-        )
-        if result or (line.words and wanted[line.words] > 0):
+        if not line.words:
+            keep = _has_reals(line) or len(line.numbers) > 2
+        else:
+            keep = (
+                wanted[line.words] > 0
+                or (kind == STAMP and bool(line.numbers) and here[line.words] == there[line.words])
+                or (_has_reals(line) and own.copies[line.text] == 1 and line.words in once_there)
+            )
+        if keep:
             wanted[line.words] -= 1
         else:
             unwanted[at] = kind
     return unwanted
-
-
-def _printed_once(pages: Pages) -> set[tuple[str, ...]]:
-    counts = Counter(map(_text, pages.read.values()))
-    return {text for text, count in counts.items() if count == 1}
 
 
 def _suspects(own: Pages, other: Pages) -> dict[int, str]:
@@ -67,27 +66,30 @@ def _repeats(pages: Pages, known: set[str]) -> Iterator[int]:
     """Lines at the top of a page that give the title again, or the heading of a broken table."""
     tops = pages.page_tops | {at for at, kind in pages.stamped.items() if kind == PAGE}
     worded = {at: line for at, line in pages.read.items() if line.words and at not in pages.stamped}
-    titles = {_text(line): at for at, line in reversed(list(islice(worded.items(), _TITLE_LINES)))}
-    once = _printed_once(pages) if tops else set()
+    titles = {line.text: at for at, line in reversed(list(islice(worded.items(), _TITLE_LINES)))}
+    numbered = np.zeros(len(pages.lines) + 2, bool)
+    numbered[pages.numbers.line] = True
+    numbered[[*worded, *pages.stamped]] = False
+    rows_before = (np.cumsum(numbered) - numbered).tolist()
     recent: list[tuple[str, ...]] = []  # the latest lines of words that were no header
     heading: list[int] = []  # repeats of them, if rows follow
-    in_table, header_left = False, 0
-    for at, text in enumerate(pages.lines if tops else ()):
-        header_left = _HEADER_LINES if at in tops else header_left
+    in_table, header_left, last = False, 0, 0
+    for at in sorted({*tops, *worded, len(pages.lines)}) if tops else ():
+        if rows_before[at] > rows_before[last]:
+            yield from heading
+            heading, in_table, header_left = [], True, 0
+        header_left, last = _HEADER_LINES if at in tops else header_left, at
         if not (line := worded.get(at)):
-            if at not in pages.stamped and any(map(str.isdigit, text)):
-                yield from heading
-                heading, in_table, header_left = [], True, 0
             continue
-        said = _text(line)
-        strange = line.words not in known and not (line.numbers and said in once)
+        said = line.text
+        strange = line.words not in known and not (line.numbers and pages.copies[said] == 1)
         if header_left and (titles.get(said, at) < at or strange):
             yield at
         elif header_left and in_table and said in recent:
             heading.append(at)
         else:
             recent = [*recent[1 - _HEADING_LINES :], said]
-            heading, in_table, header_left = [], False, 1
+            heading, in_table, header_left = [], False, 0
         header_left = max(0, header_left - 1)
 
 

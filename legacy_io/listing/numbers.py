@@ -5,7 +5,13 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from legacy_io.listing.tokens import EXACT_DIGITS
+
 _SPELLING = bytes.maketrans(b"Dde\t", b"EEE ")
+_EXPONENT_APART = bytes.maketrans(b"E", b" ")
+_EXACT_POWERS = np.array([float(10**power) for power in range(23)])
+_FARTHEST = 307
+_UNITS = np.logspace(-_FARTHEST, _FARTHEST, 2 * _FARTHEST + 1)
 
 
 class Numbers(NamedTuple):
@@ -18,30 +24,42 @@ class Numbers(NamedTuple):
     @classmethod
     def parse(cls, text: str) -> "Numbers":
         """Read lines of numbers with blanks between them. An exponent has a sign, or a blank."""
-        data = f" {text}   ".encode("ascii").translate(_SPELLING).replace(b"E ", b"E+")
+        data = f" {text} ".encode("ascii").replace(b"NaN", b"1E+999").translate(_SPELLING)
+        data = data.replace(b"E ", b"E+")
         characters = np.frombuffer(data, np.uint8)
         blank = characters <= ord(" ")
         edges = np.flatnonzero(blank[1:] != blank[:-1]) + 1
         starts, ends = edges[::2], edges[1::2]
-        line = np.searchsorted(np.flatnonzero(characters == ord("\n")), starts).astype(np.int32)
-        points, letters = (np.flatnonzero(characters == ord(mark)) for mark in ".E")
+        points, letters, breaks = (np.flatnonzero(characters == ord(mark)) for mark in ".E\n")
         with_point, with_letter = (np.searchsorted(ends, found) for found in (points, letters))
-
-        power = np.zeros(len(letters), np.int32)
-        for at in (letters + 2, letters + 3, letters + 4):
-            inside = at < ends[with_letter]
-            power[inside] = 10 * power[inside] + characters[at[inside]] - ord("0")
-        place = np.zeros(len(starts), np.int32)
-        place[with_letter] = np.where(characters[letters + 1] == ord("-"), -power, power)
-        ends[with_letter] = letters
-        place[with_point] -= ends[with_point] - points - 1
-
+        in_line = np.diff(np.searchsorted(starts, breaks), prepend=0, append=len(starts))
+        line = np.repeat(np.arange(len(in_line), dtype=np.int32), in_line)
         scaled, whole = np.zeros(len(starts), bool), np.ones(len(starts), bool)
         scaled[with_letter] = True
         whole[with_letter] = whole[with_point] = False
-        value = np.fromstring(data, sep=" ") if len(starts) else np.zeros(0)
-        finite = np.isfinite(value)
-        return cls(np.where(finite, value, np.nan), place, whole & finite, scaled, line)
+
+        # Whole numbers are read several times faster than reals: each mantissa, and its exponent.
+        text_of_integers = data.translate(_EXPONENT_APART, delete=b".")
+        integers = np.fromstring(text_of_integers, np.int64, len(starts) + len(letters), sep=" ")
+        exponents = with_letter + np.arange(1, len(letters) + 1)
+        mantissa, mantissa_ends = np.delete(integers, exponents), ends.copy()
+        mantissa_ends[with_letter] = letters
+        place = np.zeros(len(starts), np.int32)
+        place[with_letter] = integers[exponents]
+        place[with_point] -= mantissa_ends[with_point] - points - 1
+
+        ten = _EXACT_POWERS[np.minimum(np.abs(place), len(_EXACT_POWERS) - 1)]
+        value = np.where(place < 0, mantissa / ten, mantissa * ten)
+        inexact = (mantissa_ends - starts > EXACT_DIGITS) | (np.abs(place) >= len(_EXACT_POWERS))
+        spans = zip(starts[inexact].tolist(), ends[inexact].tolist(), strict=True)
+        value[inexact] = [float(data[start:end]) for start, end in spans]
+        value[np.isinf(value)] = np.nan
+        return cls(value, place, whole, scaled, line)
+
+    @property
+    def unit(self) -> NDArray[np.float64]:
+        """What one in the last digit is worth."""
+        return _UNITS[np.clip(self.place, -_FARTHEST, _FARTHEST) + _FARTHEST]
 
     def take(self, which: NDArray[np.bool_]) -> "Numbers":
         return Numbers._make(array[which] for array in self)

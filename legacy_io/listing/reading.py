@@ -15,14 +15,16 @@ def read_both(a: str, b: str, ignore: Sequence[re.Pattern[str]] = ()) -> tuple[L
     first, second = Printout(a, ignore), Printout(b, ignore)
     pages = cache(Pages)
     nearest = None
-    for way, other_way in product(_ways(first), _ways(second)):
-        pair = pages(first, *way), pages(second, *other_way)
-        ours, theirs = map(Listing, pair, headers(*pair))
-        gap = abs(len(ours) - len(theirs))
-        if nearest is None or gap < nearest[0]:
-            nearest = gap, (ours, theirs)
-        if not gap:
+    for parted in (False, True):
+        if parted and not (first.may_touch or second.may_touch):
             break
+        for ours, theirs in product(_controls(first), _controls(second)):
+            pair = pages(first, ours, parted), pages(second, theirs, parted)
+            a_read, b_read = map(Listing, pair, headers(*pair))
+            if len(a_read) == len(b_read):
+                return a_read, b_read
+            if nearest is None or abs(len(a_read) - len(b_read)) < nearest[0]:
+                nearest = abs(len(a_read) - len(b_read)), (a_read, b_read)
     assert nearest
     return nearest[1]
 
@@ -32,7 +34,7 @@ def read_excerpt(
 ) -> tuple[Listing, Listing]:
     """Their counts say nothing here, so column 1 is control only where that is sure."""
     printouts = Printout(whole, ignore), Printout(excerpt, ignore)
-    pair = [Pages(printout, *next(_ways(printout))) for printout in printouts]
+    pair = [Pages(printout, printout.control.sure, parted=False) for printout in printouts]
     # The excerpt lacks most headings, so only the listing itself can show which head its pages.
     return Listing(pair[0], headers(pair[0], pair[0])[0]), Listing(pair[1], headers(*pair)[1])
 
@@ -50,12 +52,10 @@ def doubts(listing: Listing) -> Iterator[str]:
         )
 
 
-def _ways(printout: Printout) -> Iterator[tuple[bool, bool]]:
+def _controls(printout: Printout) -> list[bool]:
+    """Whether to read column 1 as carriage control. In doubt, first try keeping its digits."""
     control = printout.control
-    for parted in (False, True)[: 1 + bool(printout.may_touch)]:
-        yield control.sure, parted
-        if control.lines and not control.sure:
-            yield True, parted
+    return [False, True] if control.lines and not control.sure else [control.sure]
 
 
 def _lines(lines: Sequence[int]) -> str:

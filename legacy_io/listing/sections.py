@@ -1,6 +1,5 @@
 """A listing's results: its numbers in sections, and for each the values that are like it."""
 
-from collections import Counter
 from collections.abc import Mapping
 from functools import cached_property
 from typing import Any, NamedTuple
@@ -37,7 +36,7 @@ class Listing:
         self.words = {
             at: line.words for at, line in pages.read.items() if line.words and at not in headers
         }
-        self.set_aside = Counter({**pages.stamped, **headers, **pages.aside}.values())
+        self.set_aside = {**pages.stamped, **headers, **pages.aside}  # each line's kind
 
     def __len__(self) -> int:
         return len(self.value)
@@ -102,14 +101,17 @@ class Listing:
         """What one unit in the last place is worth; half of that for a whole number.
 
         How a zero is written says little, since `0.0` may stand in any field. It is as fine as
-        the finest value like it, and with none it is exact unless it shows several decimals.
+        the finest value like it, and exact if one has an exponent. With none like it, it is exact
+        unless it shows several decimals.
         """
-        place = np.clip(self.numbers.place, -320, 300)
-        unit = np.where(self.whole, 0.5, 10.0**place)
-        finest = -_greatest(np.where(self.size > 0, -unit, -np.inf), self._kind)
-        alone = np.where(self.numbers.scaled | (place > -2), 0.0, unit)
-        zero = np.where(np.isinf(finest), alone, np.minimum(unit, finest))
-        return np.where(self.value == 0, zero, unit)
+        unit = self.numbers.unit
+        unit[self.whole] = 0.5
+        if len(zeros := np.flatnonzero(self.value == 0)):
+            fixed = np.where(self.numbers.scaled, 0.0, unit)
+            finest = -_greatest(np.where(self.size > 0, -fixed, -np.inf), self._kind)[zeros]
+            exact = self.numbers.scaled[zeros] | (self.numbers.place[zeros] > -2)
+            unit[zeros] = np.where(np.isinf(finest) & exact, 0.0, np.minimum(unit[zeros], finest))
+        return unit
 
     @cached_property
     def _kind(self) -> Indices:

@@ -1,13 +1,15 @@
 """The numbers and the words of one line, however FORTRAN or a person wrote them."""
 
 import re
+from itertools import pairwise
 from typing import NamedTuple
 
-_DASHES = "\u2010\u2011\u2012\u2013\u2014\u2015\u2212\ufe63\uff0d"
+_DASHES = "\u2010\u2011\u2012\u2013\u2014\u2015\u2212\ufe63"
 _PLAIN = str.maketrans(
     dict.fromkeys(_DASHES, "-")
     | dict.fromkeys("\u00a0\u2007\u2009\u202f", " ")
     | dict.fromkeys("\u00ad\u200b\ufeff", "")
+    | {chr(0xFF00 + code): chr(0x20 + code) for code in range(1, 0x5F)}  # full-width forms
     | {"\u00d7": "x", "\u221e": "Inf"}
 )
 _RAISED = "\u2070\u00b9\u00b2\u00b3\u2074\u2075\u2076\u2077\u2078\u2079\u207a\u207b"
@@ -38,17 +40,23 @@ _TOKEN = re.compile(
     """,
     re.X | re.I | re.A,
 )
+_FIELD = re.compile(r"(?=\.?\d)\d*(\.\d*)?(?:[ED][-+ ]\d\d)?")
 _RULE = 25  # asterisks; no field is as wide
-_EXACT_DIGITS = 15  # that a float holds
+EXACT_DIGITS = 15  # that a float holds
 _LETTER = re.compile(r"[^\W\d_]{2}")
 
 
 class Line(NamedTuple):
-    """Each number is spelt as `float` reads it, with its digits kept. What is no number is NaN."""
+    """Each number is spelt for `Numbers.parse`, with its digits kept. What is no number is NaN."""
 
     numbers: list[str]
     written: list[str]  # as the listing has them
     words: str
+
+    @property
+    def text(self) -> tuple[str, ...]:
+        """The same for lines that differ only in their spacing."""
+        return self.words, *self.numbers
 
 
 def plain(text: str) -> str:
@@ -99,7 +107,7 @@ def _fields(digits: str) -> list[str]:
     """Part F fields that touch, taking each to have as many decimals as the last."""
     first, *rest = digits.split(".")
     if not rest:  # whole numbers that touch stay together, but no digit may be lost
-        return [first[at : at + _EXACT_DIGITS] for at in range(0, len(first), _EXACT_DIGITS)]
+        return [first[at : at + EXACT_DIGITS] for at in range(0, len(first), EXACT_DIGITS)]
     fields, decimals = [], len(rest[-1])
     for part in rest:
         fields.append(f"{first}.{part[:decimals]}")
@@ -108,9 +116,14 @@ def _fields(digits: str) -> list[str]:
 
 
 def parted_like(line: str, above: str) -> str:
-    """A row with a blank put between the numbers that touch where the row above has a field end."""
-    ends = [field.end() for field in re.finditer(r"[-+]?[\d.]+(?:[ED][-+ ]\d\d)?", above)]
-    if not ends or len(line.rstrip()) > ends[-1]:
-        return line
-    cuts = [end for end in ends if re.fullmatch(r"[\d.][1-9]", line[end - 1 : end + 1])]
-    return " ".join(line[start:end] for start, end in zip([0, *cuts], [*cuts, None], strict=True))
+    """A row with a blank put between the numbers that touch where the row above has a field end.
+
+    It is left as it is unless every field is then written like the one above it.
+    """
+    fields = list(_FIELD.finditer(above))
+    cuts = [f.end() for f in fields if re.fullmatch(r"[\d.][1-9]", line[f.end() - 1 : f.end() + 1])]
+    parted = " ".join(line[start:end] for start, end in pairwise([0, *cuts, None]))
+    ours, theirs = (
+        [field[1] and len(field[1]) for field in row] for row in (_FIELD.finditer(parted), fields)
+    )
+    return parted if ours == theirs[: len(ours)] else line

@@ -150,7 +150,9 @@ class _Search:
         agreeing = starts
         for offset in range(min(len(piece), _SAMPLE)):
             judged = judge(
-                self.ours.take(agreeing + offset), theirs.take([offset]), self.tally.rules
+                self.ours.take(agreeing + offset),
+                theirs.take(np.full(len(agreeing), offset)),
+                self.tally.rules,
             )
             agreeing = agreeing[judged.agree]
         for start in agreeing.tolist():

@@ -25,8 +25,7 @@ def compare_listings(a: Listing, b: Listing, tally: Tally) -> None:
         else:
             _compare_aligned(a, b, tally)
             return
-    every = np.arange(len(a))
-    compare_paired(a, b, every, every, tally)
+    tally.numbers(values_of(a), values_of(b), lambda at: _difference("value", a, b, at, at))
     _compare_words(a, b, tally)
 
 

@@ -102,7 +102,8 @@ def _compare_text(a: Side, b: Side, tally: Tally, excerpt: str | None) -> None:
     for side, listing in zip((a, b), listings, strict=True):
         if not len(listing):
             raise InputError(f"{side.name}: holds no numbers to compare")
-        tally.set_aside += listing.set_aside
+        tally.set_aside.update(listing.set_aside.values())
+        tally.lines_set_aside[side.name] = sorted(line + 1 for line in listing.set_aside)
         tally.notes += [f"{side.name}: {doubt}" for doubt in doubts(listing)]
     if not excerpt:
         compare_listings(*listings, tally)

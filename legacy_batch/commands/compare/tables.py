@@ -154,7 +154,7 @@ def _find_rows(whole: Table, excerpt: Table, tally: Tally) -> tuple[Ints, Ints]:
         at, reach = None, 16
         while at is None and reach < 16 * height + 1:
             rows = (start + np.arange(min(reach, height))) % height
-            agree = _agreeing(whole, excerpt, rows, np.array([row]), tally).all(axis=0)
+            agree = _agreeing(whole, excerpt, rows, np.full(len(rows), row), tally).all(axis=0)
             at, reach = int(rows[agree][0]) if agree.any() else None, 16 * reach
         if at is None:
             at = int(np.argmin(sum(_apart(whole[name], excerpt[name], row) for name in whole)))

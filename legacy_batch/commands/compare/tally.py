@@ -25,6 +25,7 @@ class Tally:
         self.rules = rules
         self.values = self.differing = self.findings = 0
         self.set_aside: Counter[str] = Counter()
+        self.lines_set_aside: dict[str, list[int]] = {}
         self.added: list[str] = []
         self.notes: list[str] = []
         self._worst: list[tuple[float, Difference]] = []
@@ -39,9 +40,10 @@ class Tally:
         self.differing += len(failed)
         self.findings += len(failed)
         self._reals += int(np.count_nonzero(~a.whole & (a.value != 0)))
-        self._unequal += int(np.count_nonzero(~judged.equal))
-        self._scale_tol = float(judged.scale_tol[failed].max(initial=self._scale_tol))
-        for at in failed[np.argsort(-judged.scale_tol[failed], kind="stable")[:MOST_LISTED]]:
+        self._unequal += int(np.count_nonzero(a.value != b.value))
+        self._scale_tol = float(judged.scale_tol.max(initial=self._scale_tol))
+        worst = np.argsort(-judged.scale_tol, kind="stable")[:MOST_LISTED]
+        for at, scale_tol in zip(failed[worst], judged.scale_tol[worst], strict=True):
             size = float(relative(a.value[at], b.value[at]))
             found = describe(int(at))
             if math.isinf(size):
@@ -49,7 +51,7 @@ class Tally:
             else:
                 whole = a.whole[at] and b.whole[at]
                 found = replace(found, kind="whole number" if whole else "value", relative=size)
-            self._worst.append((judged.scale_tol[at], found))
+            self._worst.append((scale_tol, found))
 
     def fault(self, difference: Difference, values: int) -> None:
         """A finding that no tolerance would mend, on this many values that have no like partner."""
@@ -73,6 +75,7 @@ class Tally:
             least_scale_tol=least,
             single_precision=least is not None and least <= SINGLE_PRECISION and not alone,
             set_aside=dict(self.set_aside),
+            lines_set_aside={name: at for name, at in self.lines_set_aside.items() if at},
             added=list(dict.fromkeys(self.added)),
             notes=self.notes,
         )

@@ -39,26 +39,27 @@ class Values(NamedTuple):
 
 
 class Judged(NamedTuple):
-    """For each pair of numbers."""
-
-    agree: Flags
-    equal: Flags
-    scale_tol: Floats  # the least at which it agrees; infinite if there is none
+    agree: Flags  # for each pair of numbers
+    scale_tol: Floats  # the least that would pass each pair that fails; infinite if none would
 
 
 def judge(a: Values, b: Values, rules: Rules) -> Judged:
     with np.errstate(all="ignore"):
-        apart = np.abs(a.value - b.value)
-        scale = np.where(a.whole & b.whole, 0.0, np.maximum(a.like, b.like))
+        beyond = np.abs(a.value - b.value)
         if rules.given:
             rtol, atol = rules.given
-            allowed = atol + rtol * np.maximum(np.abs(a.value), np.abs(b.value))
-            floor = rules.scale_tol * scale
+            beyond -= atol + rtol * np.maximum(np.abs(a.value), np.abs(b.value))
         else:
-            allowed = np.where(a.whole & b.whole, 0.0, np.maximum(a.last_digit, b.last_digit))
-            floor = np.where(_only_round_off(a, b), 2.0, max(FLOOR, rules.scale_tol)) * scale
-        needed = np.nan_to_num((apart - allowed) / scale, nan=np.inf, posinf=np.inf)
-        return Judged(apart <= allowed + floor, apart == 0, needed)
+            beyond -= np.where(a.whole & b.whole, 0.0, np.maximum(a.last_digit, b.last_digit))
+        agree = beyond <= 0
+        rest = np.flatnonzero(~agree)
+        a, b = a.take(rest), b.take(rest)
+        needed = beyond[rest] / np.where(a.whole & b.whole, 0.0, np.maximum(a.like, b.like))
+    needed[np.isnan(needed)] = np.inf
+    agree[rest] = needed <= max(rules.scale_tol, 0.0 if rules.given else FLOOR)
+    if not rules.given:
+        agree[rest] |= np.isfinite(needed) & _only_round_off(a, b)
+    return Judged(agree, needed[~agree[rest]])
 
 
 def _only_round_off(a: Values, b: Values) -> Flags:

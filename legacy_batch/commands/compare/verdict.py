@@ -39,6 +39,7 @@ class Pair:
     least_scale_tol: float | None = None
     single_precision: bool = False
     set_aside: Mapping[str, int] = field(default_factory=dict)
+    lines_set_aside: Mapping[str, Sequence[int]] = field(default_factory=dict)  # of each file
     added: Sequence[str] = ()  # keys that only the later version has
     notes: Sequence[str] = ()
     error: str | None = None

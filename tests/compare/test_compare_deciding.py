@@ -1,0 +1,111 @@
+"""When two listings agree, and what is said when they do not."""
+
+import re
+
+import pytest
+
+from tests.helpers import DATA, example, run
+
+ORIGINALS = sorted((DATA / "originals").glob("*.dat"))
+
+
+@pytest.mark.parametrize(
+    ("ours", "theirs", "agree"),
+    [
+        ("0.1065E 04", "0.1066E 04", True),
+        ("0.1065E 04", "0.1067E 04", False),
+        ("0.1065E 04", "1065.9", True),
+        ("0.1065E 04", "1066.1", False),
+        ("0.3", "0.2", True),
+        ("0.1", "-0.1", False),
+        ("12", "13", False),
+        ("12", "12.000000", True),
+        ("12", "12.9", False),
+        ("2,943", "2943.1", True),
+        ("0.0", "0.9348E-01", False),  # IBM's zero, in a field of any width
+        ("0.0", "0.003020", False),
+        ("0.0000E+00", "0.5000E-04", False),
+        ("0", "0.7", False),
+        ("0.000", "0.0004", True),
+        ("0.0 1.5", "0.04 1.5", True),
+        ("0.0 0.1065E 04", "0.2274E-12 0.1065E 04", True),
+        ("0.0 0.1065E 04", "0.2274E-01 0.1065E 04", False),
+    ],
+)
+def test_the_default_is_one_unit_of_the_coarser_and_round_off(judge, ours, theirs, agree):
+    assert judge(f"X\n {ours}\n", f"X\n {theirs}\n").agree == agree
+    assert judge(f"X\n {theirs}\n", f"X\n {ours}\n").agree == agree
+
+
+def test_given_tolerances_replace_the_default(judge):
+    assert not judge("X 1.5", "X 1.6", rtol=0.01).agree
+    assert not judge("X 1.5", "X 1.6", atol=0.01).agree
+    assert judge("X 100 1.5", "X 101 1.5", rtol=0.01).agree
+    assert judge("X 1000.0", "X 1000.0009", atol=0.0).agree  # rtol is then 1e-6
+    assert not judge("X 1e-13 5.0", "X 0.0 5.0", rtol=0.1).agree
+
+
+def test_the_floor_is_scaled_by_like_values_only(judge):
+    stresses = "STRESSES\n J RADIAL TAU\n 1 1000.000 {}\n"
+    assert judge(stresses.format("0.100"), stresses.format("0.900"), scale_tol=1e-3).agree
+    apart = "FORCE\n 1000.000\nSLIP\n {}\n"
+    assert not judge(apart.format("0.100"), apart.format("0.900"), scale_tol=1e-3).agree
+    assert not judge("X\n 1 9000.0", "X\n 2 9000.0", scale_tol=0.5).agree
+    listing = run("dad", stdin=example("dad")).stdout  # an area beside a modulus
+    assert not judge(listing, listing.replace("0.2250E 02", "0.2350E 02"), scale_tol=1e-3).agree
+
+
+@pytest.mark.parametrize("deck", ORIGINALS, ids=lambda deck: deck.stem)
+def test_the_original_programs_in_double_and_single_precision(deck):
+    program = deck.stem.rstrip("0123456789")
+    double = deck.with_name(f"{deck.stem}_double.lst")
+    single = DATA / "compare" / f"{deck.stem}_single.lst"
+    assert run(program, "compare", deck, double).exit_code == 0
+    assert run(program, "compare", deck, single, "--scale-tol", 1e-3).exit_code == 0
+
+
+def test_the_sample_deck_agrees_with_the_scan_of_the_thesis():
+    scan = DATA / "compare" / "fig762b_as_scanned.lst"
+    assert run("dad", "compare", "-", scan, "--rtol", 0.005, stdin=example("dad")).exit_code == 0
+    assert run("dad", "compare", "-", scan, stdin=example("dad")).exit_code == 1
+
+
+def test_the_least_scale_tol_passes_and_less_does_not():
+    pair = DATA / "originals" / "pitch4_double.lst", DATA / "compare" / "pitch4_single.lst"
+    said = run("pitch", "compare", *pair).stdout
+    least = float(re.search(r"--scale-tol (\S+)\.\n", said)[1])
+    assert "That looks like single precision" in said
+    assert run("pitch", "compare", *pair, "--scale-tol", least).exit_code == 0
+    assert run("pitch", "compare", *pair, "--scale-tol", 0.9 * least).exit_code == 1
+
+
+def test_one_changed_value_does_not_look_like_single_precision(judge):
+    listing = run("dad", stdin=example("dad")).stdout
+    found = judge(listing, listing.replace("0.1065E 04", "0.1068E 04"))
+    assert found.least_scale_tol == pytest.approx(2 / 12100, rel=0.05)
+    assert not found.single_precision
+
+
+def test_missing_lines_stay_single_findings_among_round_off(judge):
+    single = (DATA / "compare" / "pitch4_single.lst").read_text().split("\n")
+    double = (DATA / "originals" / "pitch4_double.lst").read_text()
+    kept = [line for at, line in enumerate(single, 1) if at not in (100, 120)]
+    found = judge(double, "\n".join(kept), scale_tol=1e-3)
+    assert [(each.kind, each.line_a) for each in found.differences] == [
+        ("missing", 100), ("missing", 120),
+    ]  # fmt: skip
+    assert found.least_scale_tol is None
+
+
+def test_a_line_lost_and_another_gained_are_two_findings(judge):
+    rows = [f" {n} {n * 1.37:.2f}" for n in range(1, 40)]
+    assert judge("\n".join(rows[:5] + rows[6:]), "\n".join(rows[:30] + rows[31:])).findings == 2
+
+
+def test_words_may_differ_but_not_change_places_or_verdicts(judge):
+    reworded = judge("GUELINES\n 1.5", "GLUELINES\n 1.5")
+    assert reworded.agree
+    assert "worded differently" in reworded.notes[0]
+    assert not judge("TOP 1.5\nBOTTOM 2.5", "BOTTOM 1.5\nTOP 2.5").agree
+    assert not judge("FORCE\n 1.5 2.5\nSLIP\n 3.5", "FORCE\n 1.5\nSLIP\n 2.5 3.5").agree
+    assert not judge("Span 1.000 ok", "Span 1.000 fail").agree

@@ -1,0 +1,88 @@
+"""`--partial`. The excerpts are typed from the listings of the shipped examples."""
+
+import json
+
+import pytest
+
+from tests.helpers import example, run, run_json
+
+STRESSES = "STRESSES\n 1 -95.24 60.72 -121.5\n 2 73.46 -86.96 -35.92\n"
+
+
+@pytest.fixture
+def against(tmp_path):
+    def compare(program, excerpt, name="typed.txt"):
+        (tmp_path / "deck.dat").write_text(example(program))
+        (tmp_path / name).write_text(excerpt)
+        sides = tmp_path / "deck.dat", tmp_path / name
+        found = run(program, "compare", *sides, "--partial")
+        assert run(program, "compare", *sides[::-1], "--partial").exit_code == found.exit_code
+        return found
+
+    return compare
+
+
+@pytest.mark.parametrize(
+    ("program", "excerpt", "status"),
+    [
+        ("dad", "DEFLECTION\n0.0934 0.185 0.275\n", 0),
+        ("dad", "Table 7.2 Deflections\n0.0934 0.185\n ...\n1.077 1.080\n", 0),
+        ("dad", "DEFLECTION\n0.0934 0.275\n", 1),
+        ("dad", "DEFLECTION\n0.0934 0.195 0.275\n", 1),
+        ("dad", "SHEAR FORCE\n1065 2113 3133 4114\nDEFLECTION\n1.080\n", 0),
+        ("dad", "DEFLECTION\n1.080\nSHEAR FORCE\n1065 2113 3133 4114\n", 0),
+        ("dad", "SHEAR FLOW\n1065 2113 3133 4114\n", 1),
+        ("dad", "DEFLECTION\n1.080\nTORSION\n16\n", 1),
+        ("dad", "DEFLECTION\n1.077 1.080 1.077\n", 1),
+        ("dad", "0.7100E 03 0.7044E 03\n", 0),
+        ("dad", "NUMBER OF LAYERS : 16\n", 0),
+        ("pitch", STRESSES, 0),
+        ("pitch", "LOADCASE 1\n" + STRESSES, 0),
+        ("pitch", "LOADCASE 2\n" + STRESSES, 1),
+        ("pitch", "STRESSES\n 1 -95.24 60.72 -121.5\n 4 0.1429 -58.96 7.067\n", 0),
+        ("pitch", "STRESSES\n 1 -95.24 60.72 -121.5\n 2 28.24 -264.9 -37.67\n", 1),
+        ("shear", "NODAL FORCES OF CONNECTION ELEMENTS\n25 20.80 -20.80 -204.8 204.8\n", 0),
+        ("shear", "SIDE CONNECTIONS\n25 20.80 -20.80 -204.8 204.8\n", 1),
+        ("shear", "DISPLACEMENTS\nDOF 2 .3204E-03\nDOF 523 .2245\n", 0),
+        ("shear", "DISPLACEMENTS\nDOF 2 .3204E-03\nDOF 522 .2245\n", 1),
+    ],
+)
+def test_each_section_must_be_found_and_agree(against, program, excerpt, status):
+    found = against(program, excerpt)
+    assert found.exit_code == status, found.output
+
+
+def test_a_wrong_figure_is_shown_beside_the_right_one(against):
+    found = against("pitch", STRESSES.replace("-86.96", "-89.66")).stdout
+    assert "1 of 8 values differ" in found
+    assert "-86.955580" in found
+
+
+@pytest.mark.parametrize("program", ["dad", "pitch", "shear"])
+def test_any_run_of_whole_pages_is_an_excerpt(against, program):
+    lines = run(program, stdin=example(program)).stdout.split("\n")
+    for part in (lines, lines[: len(lines) // 2], lines[len(lines) // 3 :]):
+        found = against(program, "\n".join(part), "part.lst")
+        assert found.exit_code == 0, found.output
+
+
+def test_a_result_that_was_cut_short_is_not_taken_for_the_excerpt(judge):
+    assert judge("X\n 1.5\nY\n 2.5", "X\n 1.5", partial=True).agree
+    assert not judge("X\n 1.5", "X\n 1.5\nY\n 2.5", partial=True).agree
+
+
+def test_some_rows_and_columns_of_a_csv_table(against):
+    assert against("dad", "position,deflection\n18,0.0934\n360,1.080\n", "t.csv").exit_code == 0
+    assert against("dad", "position,deflection\n18,0.0934\n360,1.090\n", "t.csv").exit_code == 1
+    assert against("dad", "position,deflection,twist\n18,0.0934,1\n", "t.csv").exit_code == 1
+
+
+def test_some_keys_of_a_json_result(against):
+    peak = run_json("dad", stdin=example("dad"))["problems"][0]["headline"]["max_deflection"]
+    for headline, status in (
+        ({"max_deflection": peak}, 0),
+        ({"max_deflection": 1.2}, 1),
+        ({"x": 1}, 1),
+    ):
+        excerpt = json.dumps({"problems": [{"headline": headline}]})
+        assert against("dad", excerpt, "t.json").exit_code == status

@@ -1,0 +1,152 @@
+"""Listings as printers and people wrote them. Expected values are read off by eye."""
+
+import math
+import random
+import shutil
+import subprocess
+
+import numpy as np
+import pytest
+
+from legacy_io.listing.numbers import Numbers
+from legacy_io.listing.pages import Pages, Printout
+from tests.helpers import DATA, example, run
+
+CASES = DATA / "compare"
+NAN = math.nan
+
+
+def numbers(text):
+    return Pages(Printout(text), control=False, parted=False).numbers.value.tolist()
+
+
+@pytest.mark.parametrize(
+    ("line", "values"),
+    [
+        ("0.1065E 040.2113E 04-.5E-01.25E+01", [1065, 2113, -0.05, 2.5]),
+        ("0.1080-101 0.1080+101 .5-03", [1.08e-102, 1.08e100, 5e-4]),
+        ("0.1E-1010.2E+01 0.1080-1010.2000E+01", [1e-102, 2, 1.08e-102, 2]),
+        ("0.500-100.250-100.125 12.5-101", [0.5, -100.25, -100.125, 12.5, -101]),
+        ("100.00200.00-3.50", [100, 200, -3.5]),
+        ("1,234,567.8 and 10,000, but 5,100,20", [1234567.8, 10000, 5, 100, 20]),
+        ("2D0 1.Q+02 1.5e3 1.5d-03 0.1065 E 04 0.625E- 01", [2, 100, 1500, 0.0015, 1065, 0.0625]),
+        ("1.5 x 10^3, 2\u00d710\u207b\u00b3", [1500, 0.002]),
+        ("\u2013 1.5  \u22122  \u20143.5  0.1E\u221201", [-1.5, -2, -3.5, 0.01]),
+        ("NaN -Infinity +Inf 1.#INF00 -1.#IND 1E+400 INFO", [NAN] * 6),
+        ("DOF****  .1E-3  E1 =********", [NAN, 1e-4, NAN]),
+        ("**********", [NAN]),
+        ("*" * 72, []),
+        ("*****  BEAM NO.  1  *****", [1]),
+        ("IN**4 Z=C1+C2 U1 (1)", [1]),
+        ("POSITION1000.0 DOF1000", [1000, 1000]),
+        ("MODULUS.....30000000.00000", [3e7]),
+        ("\x1b[1m1.5\x1b[0m", [1.5]),
+    ],
+)
+def test_a_line_is_read_as_it_was_meant(line, values):
+    np.testing.assert_array_equal(numbers(line), values)
+
+
+def test_numbers_are_read_to_the_same_bits_as_float_reads_them():
+    draw = random.Random(1)
+    values = (draw.uniform(-1, 1) * 10 ** draw.randint(-40, 40) for _ in range(5000))
+    texts = [f"{value:.{draw.randint(0, 18)}{draw.choice('fE')}}" for value in values]
+    assert Numbers.parse(" ".join(texts)).value.tolist() == list(map(float, texts))
+
+
+@pytest.mark.skipif(not shutil.which("gfortran"), reason="needs gfortran")
+def test_what_gfortran_prints_is_read_back(tmp_path, judge):
+    edits = ["4E10.4", "4D11.4", "1P4E11.4", "4E12.4E3", "4G12.4", "4ES11.3", "4E11.4"]
+    (tmp_path / "old.f90").write_text(
+        "real(8) :: v(4) = [1234d0, 5.678d-3, 9.999d99, 1.234d-120]\n"
+        + "".join(f"print '(1X,{edit})', v(1), v(2), v(2), v(1)\n" for edit in edits)
+        + "print '(1X,4E11.4)', -v\nprint '(1X,F4.1)', v(1)\nend\n"
+    )
+    subprocess.run(["gfortran", "old.f90", "-o", "old"], cwd=tmp_path, check=True)
+    printed = subprocess.run([tmp_path / "old"], capture_output=True, text=True).stdout
+    rows = [1234, 5.678e-3, 5.678e-3, 1234] * len(edits)
+    np.testing.assert_array_equal(
+        numbers(printed), [*rows, -1234, -5.678e-3, -9.999e99, -1.234e-120, NAN]
+    )
+
+
+@pytest.mark.parametrize(
+    ("name", "options", "status"),
+    [
+        ("not_a_number", [], 1),
+        ("column_one", [], 1),
+        ("no_exponent_letter", [], 0),
+        ("touching", [], 0),
+        ("thousands", ["--rtol", 0.01], 0),
+        ("page_header", [], 0),
+        ("job_trailer", [], 0),
+    ],
+)
+def test_the_pairs_that_release_1_got_wrong(name, options, status):
+    a, b = sorted(CASES.glob(f"{name}_[ab].*"))
+    assert run("dad", "compare", a, b, *options).exit_code == status
+    assert run("dad", "compare", b, a, *options).exit_code == status
+
+
+@pytest.mark.parametrize("value", ["NaN", "Infinity", "-Inf", "*****"])
+def test_what_is_no_number_agrees_with_nothing(judge, value):
+    for options in ({}, {"rtol": 10.0, "atol": 1e9, "scale_tol": 10.0}, {"partial": True}):
+        found = judge(f"X\n 1.5\n {value}\n", f"X\n 1.5\n {value}\n", **options)
+        assert [each.kind for each in found.differences] == ["not a number"]
+
+
+@pytest.mark.parametrize(
+    ("ours", "theirs"),
+    [
+        ("1RESULTS\n-1.5\n", "1RESULTS\n 1.5\n"),
+        ("1RESULTS\n1200.0\n", "1RESULTS\n 200.0\n"),
+        (" FLAGS\n0  1.5\n1  2.5\n", " FLAGS\n1  1.5\n1  2.5\n"),
+        ("ROWS\n1 1.5\n2 2.5\n3 3.5\n", "ROWS\n  1.5\n2 2.5\n3 3.5\n"),
+    ],
+)
+def test_carriage_control_eats_no_sign_and_no_digit(judge, ours, theirs):
+    assert not judge(ours, theirs).agree
+
+
+def test_doubt_about_column_one_is_said(judge):
+    found = judge(" RESULTS\n0  1.5\n0  2.5\n", "RESULTS\n 1.5\n 2.5\n")
+    assert found.agree
+    assert "line 2 and 1 more may be carriage control" in found.notes[0]
+    assert (
+        "on line 2 it may also begin a number" in judge("1RESULTS\n-1.5", "RESULTS -1.5").notes[0]
+    )
+    assert not judge("1RESULTS\n0  1.5\n+  1.5\nrun by AB", "RESULTS\n 1.5").notes[1:]
+
+
+def test_what_is_set_aside_is_counted(judge):
+    old = (
+        "//ROOF JOB 4711\n RUN ON 12 MAR 1979 AT 14:22\n FORCE\n 1.5\n\fLAB 360/67   PAGE 2\n"
+        " FORCE\n 2.5\n OPERATOR 12\nEND OF JOB\n TAPE 7 UNLOADED\n"
+    )
+    assert not judge(old, "FORCE 1.5 2.5").agree
+    found = judge(old, "FORCE 1.5 2.5", ignore="^OPERATOR")
+    assert found.agree
+    assert found.set_aside == {
+        "job banners": 3, "dates and times": 1, "page headers": 2, "ignored": 1,
+    }  # fmt: skip
+    assert found.lines_set_aside == {found.a: [1, 2, 5, 6, 8, 9, 10]}
+
+
+@pytest.mark.parametrize("stamp", ["PAGE 2", "12/03/79", "RUN 7"])
+def test_a_result_beside_a_stamp_is_still_compared(judge, stamp):
+    assert not judge(f"X 1\n\fFORCE 1.5 {stamp}", f"X 1\n\fFORCE 9.5 {stamp}").agree
+    assert not judge(f"X 1\n\fFORCE 1.5 {stamp}", "X 1\nFORCE 9.5").agree
+    assert judge(f"X 1\n\fFORCE 1.5 {stamp}", "X 1\nFORCE 1.5").agree
+
+
+def test_whole_numbers_that_touch_are_parted_by_the_columns_above(judge):
+    touching = "CODES\n 997 998 999\n100010011002\n100310041005\n"
+    assert judge(touching, "CODES\n997 998 999\n1000 1001 1002\n1003 1004 1005\n").agree
+    long = "1000100110021003100410051006100"
+    assert not judge(f"CODES\n{long}7\n", f"CODES\n{long}8\n").agree
+
+
+def test_an_overflowed_field_of_the_original_is_found(judge):
+    deck = example("pitch", "cylinder").replace("1098901.0989", "10989010.989")
+    wide, starred = (run("pitch", *flag, stdin=deck).stdout for flag in ([], ["--strict"]))
+    assert {each.kind for each in judge(wide, starred).differences} == {"not a number"}
