@@ -77,7 +77,11 @@ def test_a_missing_row_or_record_is_one_finding(judge):
 
 @pytest.mark.parametrize(
     ("result", "model"),
-    [("dad_fig763b", "dad/fig763b.dat"), ("pitch_mixed", "pitch/mixed.dat"), ("shear_c2", "shear/c2.dat")],
+    [
+        ("dad_fig763b", "dad/fig763b.dat"),
+        ("pitch_mixed", "pitch/mixed.dat"),
+        ("shear_c2", "shear/c2.dat"),
+    ],
 )
 def test_the_json_of_release_1_agrees_with_its_deck_today(result, model):
     sides = RELEASE / "results" / f"{result}.json", RELEASE / "inputs" / model

@@ -121,7 +121,7 @@ def _column(cells: Sequence[str], decimal_comma: bool, typed: bool) -> Column:
     ]
     column = Column.of(values)
     unit = found.unit
-    rounded = np.abs(found.value) >= (unit if typed else 10 ** (_ROUNDED - 1) * unit)
+    rounded = np.abs(found.value) / (1 if typed else 10 ** (_ROUNDED - 1)) >= unit
     last_digit = np.where(rounded, np.where(found.whole, 0.5 * typed, unit), 0.0)
     return column.scaled(last_digit=last_digit)._replace(cells=cells)
 

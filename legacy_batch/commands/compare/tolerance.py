@@ -15,8 +15,9 @@ Flags = NDArray[np.bool_]
 FLOOR = 1e-7
 """Of the largest like value: what two processors may differ by, on an ill-conditioned model."""
 
-SINGLE_PRECISION = 1e-3
-"""Of the largest like value: what a run in single precision usually stays within."""
+SINGLE_PRECISION = 5e-3
+"""Of the largest like value. A PC mostly stays within 1e-3; the IBM 360, which cut its digits off,
+put Hiremath's samples out by up to 0.4%."""
 
 # Like values that are all this small are nothing but round-off, and cannot be their own scale.
 _BESIDE_NEIGHBOURS = 1e-12
