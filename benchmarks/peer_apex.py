@@ -15,6 +15,33 @@ from skfem import (
 MODULI = (1.0, 0.05, 0.0185, 0.0662)  # E1, E2, EMU, G
 
 
+def elasticity():
+    e1, e2, coupling, shear = MODULI
+    return np.array([[e1, coupling, 0], [coupling, e2, 0], [0, 0, shear]])
+
+
+def strain(field):
+    return np.array([field.grad[0, 0], field.grad[1, 1], field.grad[0, 1] + field.grad[1, 0]])
+
+
+def to_grain(basis, alpha):
+    """Turns strains from x and y to the grain, which circles the origin out to +-alpha."""
+    angle = np.clip(np.arctan2(*basis.global_coordinates()), -alpha, alpha)
+    c, s = np.cos(angle), np.sin(angle)
+    return np.array(
+        [[c * c, s * s, -c * s], [s * s, c * c, c * s], [2 * c * s, -2 * c * s, c * c - s * s]]
+    )
+
+
+def stiffness_matrix(mesh, alpha):
+    basis = Basis(mesh, ElementVector(ElementQuad2()), intorder=4)
+    turn = to_grain(basis, alpha)
+    turned = np.einsum("ki...,kl,lj...->ij...", turn, elasticity(), turn)
+    return BilinearForm(
+        lambda u, v, w: np.einsum("i...,ij...,j...->...", strain(v), turned, strain(u))
+    ).assemble(basis)
+
+
 def coefficients(tan_alpha, depth_ratio, rows, columns):
     """C_RM, C_TM and C_CM for half a beam of unit depth, under the moment that makes 6M/d^2 one."""
     radius, alpha = 1 / depth_ratio, np.arctan(tan_alpha)
@@ -40,22 +67,7 @@ def coefficients(tan_alpha, depth_ratio, rows, columns):
         MeshQuad.init_tensor(np.linspace(0, 1, columns + 1), np.linspace(0, 1, rows + 1))
     )
     mesh = MeshQuad2(place(*square.doflocs), square.t)
-    basis = Basis(mesh, ElementVector(ElementQuad2()), intorder=4)
-    e1, e2, coupling, shear = MODULI
-    angle = np.minimum(np.arctan2(*basis.global_coordinates()), alpha)
-    c, s = np.cos(angle), np.sin(angle)
-    along_grain = np.array(
-        [[c * c, s * s, -c * s], [s * s, c * c, c * s], [2 * c * s, -2 * c * s, c * c - s * s]]
-    )
-    moduli = np.array([[e1, coupling, 0], [coupling, e2, 0], [0, 0, shear]])
-    turned = np.einsum("ki...,kl,lj...->ij...", along_grain, moduli, along_grain)
-
-    def strain(field):
-        return np.array([field.grad[0, 0], field.grad[1, 1], field.grad[0, 1] + field.grad[1, 0]])
-
-    stiffness = BilinearForm(
-        lambda u, v, w: np.einsum("i...,ij...,j...->...", strain(v), turned, strain(u))
-    ).assemble(basis)
+    stiffness = stiffness_matrix(mesh, alpha)
 
     # The far end is straight, so a linear stress on it is a consistent load on each quadratic side.
     along, up = square.doflocs
@@ -86,7 +98,9 @@ def coefficients(tan_alpha, depth_ratio, rows, columns):
     line = Basis(
         mesh, ElementVector(ElementQuad2()), elements=first, quadrature=(points, np.ones(2))
     )
-    tangential, radial, _ = np.einsum("ij,j...->i...", moduli, strain(line.interpolate(moved)))
+    tangential, radial, _ = np.einsum(
+        "ij,j...->i...", elasticity(), strain(line.interpolate(moved))
+    )
     height = np.asarray(line.global_coordinates())[1].ravel() - radius
     order = np.argsort(height)
     height, radial, tangential = height[order], radial.ravel()[order], tangential.ravel()[order]

@@ -16,12 +16,16 @@ __all__ = [
     "Moduli",
     "Moisture",
     "MoistureStress",
+    "Peak",
+    "PointLoad",
     "Result",
     "RoofBeam",
+    "RoofResult",
     "SpecialModuli",
     "SpecialStrain",
     "SpecialThickness",
     "Support",
+    "compare",
     "design_beam",
     "load",
     "load_all",
@@ -30,8 +34,8 @@ __all__ = [
 ]
 
 if TYPE_CHECKING:
-    from pitch_cli.apex import Apex
-    from pitch_cli.design import BeamDesign, RoofBeam, design_beam
+    from pitch_cli.apex.coefficients import Apex
+    from pitch_cli.apex.moisture import Moisture, MoistureStress, moisture_stress
     from pitch_cli.model import (
         Beam,
         Group,
@@ -44,10 +48,13 @@ if TYPE_CHECKING:
         SpecialThickness,
         Support,
     )
-    from pitch_cli.moisture import Moisture, MoistureStress, moisture_stress
-    from pitch_cli.program import load, load_all, solve
+    from pitch_cli.program import compare, load, load_all, solve
     from pitch_cli.result import Coefficients, Result
+    from pitch_cli.roof.design import BeamDesign, design_beam
+    from pitch_cli.roof.model import PointLoad, RoofBeam
+    from pitch_cli.roof.result import Peak, RoofResult
 else:
     __getattr__ = exports(
-        __name__, __all__, "model", "result", "program", "apex", "moisture", "design"
-    )
+        __name__, __all__, "model", "result", "roof.model", "roof.result", "program",
+        "apex.moisture", "roof.design",
+    )  # fmt: skip

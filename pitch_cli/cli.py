@@ -1,6 +1,6 @@
 """The `pitch` command."""
 
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import click
 
@@ -8,17 +8,21 @@ from legacy_batch import options as shared
 from legacy_batch.cli import build
 from legacy_batch.commands.calculator import calculator
 
+if TYPE_CHECKING:
+    from legacy_batch.calculation import Calculation
+
 main = build(
     "pitch",
     "Stresses in curved and pitch-cambered glulam: Thut's program of 1970.",
     decks=True,
     run_options=[
-        click.option("--punch", type=shared.OUTPUT, help="Write the punched stresses here.")
+        click.option("--punch", type=shared.OUTPUT, help="Write the punched stresses here."),
+        shared.fail_on_check_option,
     ],
 )
 
 
-@calculator(main, "pitch_cli.apex:Apex")
+@calculator(main, "pitch_cli.apex.coefficients:Apex")
 @click.option("--write-deck", type=shared.OUTPUT, help="Save a grid as a deck for `pitch run`.")
 @click.option(
     "--rings", type=click.IntRange(4, 64), default=16, show_default=True, help="Rings in that deck."
@@ -34,49 +38,60 @@ def apex(
 ) -> int:
     """Find the apex stress coefficients of section 5.1."""
     from legacy_batch.commands.convert import deck_text
-    from legacy_batch.output import plots
-    from legacy_batch.output.files import emit, refuse_clashes
-    from pitch_cli.method_reports import apex_report
+    from legacy_batch.output.files import emit
+    from pitch_cli.apex.report import apex_calculation
     from pitch_cli.program import PROGRAM
 
-    refuse_clashes([], [("the deck", write_deck), ("the plot", plot), ("the report", output)])
-    kind = plots.plot_format(plot) if plot else ""
+    _refuse_bad_names(output, plot, write_deck)
     if write_deck:
         emit(deck_text(PROGRAM, [model.beam(rings)]), write_deck)
-    if write_deck == "-":
-        return 0
-    result = PROGRAM.solve(model, {})
-    if plot:
-        emit(plots.draw(PROGRAM.plot, [result], kind), plot)
-    remarks = list(PROGRAM.remarks(result, {}))
-    return _present(model, apex_report(model, result), format, output, remarks=remarks)
+    return 0 if write_deck == "-" else _deliver(apex_calculation(model), format, output, plot)
 
 
-@calculator(main, "pitch_cli.moisture:Moisture")
-def moisture(model: Any, format: str, output: str | None) -> int:
+@calculator(main, "pitch_cli.apex.moisture:Moisture")
+@shared.plot_option
+def moisture(model: Any, format: str, output: str | None, plot: str | None) -> int:
     """Find the radial stress from moisture, as in section 5.3."""
-    from pitch_cli.method_reports import moisture_report
-    from pitch_cli.moisture import moisture_stress
+    from pitch_cli.apex.moisture_report import moisture_calculation
 
-    return _present(model, moisture_report(model, moisture_stress(model)), format, output)
+    _refuse_bad_names(output, plot)
+    return _deliver(moisture_calculation(model), format, output, plot)
 
 
-@calculator(main, "pitch_cli.design:RoofBeam")
+@calculator(main, "pitch_cli.roof.model:RoofBeam")
+@shared.plot_option
 @shared.fail_on_check_option
-def design(beam: Any, format: str, output: str | None, fail_on_check: bool) -> int:
-    """Check a roof beam by chapter 7."""
-    from pitch_cli.design import design_beam
-    from pitch_cli.method_reports import design_report
+def design(
+    beam: Any, format: str, output: str | None, plot: str | None, fail_on_check: bool
+) -> int:
+    """Check a roof beam, solved whole and by hand as in chapter 7."""
+    from pitch_cli.roof.design_report import design_calculation
 
-    found = design_beam(beam)
-    return _present(beam, design_report(found), format, output, fail_on_check, checks=found.checks)
+    _refuse_bad_names(output, plot)
+    return _deliver(design_calculation(beam), format, output, plot, fail_on_check)
 
 
-def _present(model: Any, report: Any, *how: Any, **more: Any) -> int:
-    from legacy_batch.calculation import Calculation
+def _refuse_bad_names(output: str | None, plot: str | None, deck: str | None = None) -> None:
+    from legacy_batch.output.files import refuse_clashes
+    from legacy_batch.output.plots import plot_format
+
+    refuse_clashes([], [("the deck", deck), ("the plot", plot), ("the report", output)])
+    if plot:
+        plot_format(plot)
+
+
+def _deliver(
+    found: "Calculation",
+    format: str,
+    output: str | None,
+    plot: str | None,
+    fail_on_check: bool = False,
+) -> int:
     from legacy_batch.commands.present import present
+    from legacy_batch.output import plots
+    from legacy_batch.output.files import emit
     from pitch_cli.program import PROGRAM
 
-    body, blocks = report
-    found = Calculation(title="", method="", model=model, body=body, blocks=blocks, **more)
-    return present(PROGRAM, found, *how)
+    if plot and found.plot:
+        emit(plots.draw(lambda page, draw: draw(page), [found.plot], plots.plot_format(plot)), plot)
+    return present(PROGRAM, found, format, output, fail_on_check)

@@ -97,13 +97,18 @@ LAYOUTS = (
 def read_deck(cards: CardReader) -> list[Beam]:
     problems = [_read_problem(cards)]
     while (card := cards.read_final(NEXT)) is not None:
-        word = card("WORD") if cards.strict else card.card.data.strip(" \t,;").upper()
+        word = card("WORD") if cards.strict else card.card.without_remark.strip(" \t,;").upper()
         if word != "START":
             if card.card.numeric and not cards.strict:
                 raise cards.fail(
                     card.field("WORD"),
                     "a card of numbers follows the last load case: it is extra, or a count "
                     "is too small",
+                )
+            if word not in ("", "END"):
+                cards.note(
+                    card.field("WORD"),
+                    "is neither START nor END, so it is taken as the end of the deck",
                 )
             break
         problems.append(_read_problem(cards))
@@ -181,7 +186,9 @@ def write_deck(cards: CardWriter, models: Sequence[object]) -> None:
         if isinstance(model, Beam):
             _write_problem(cards, model)
         else:
-            cards.refuse("an apex model has no one grid; `pitch apex --write-deck` saves one")
+            cards.refuse(
+                "an apex or a roof beam has no one grid; `pitch apex --write-deck` saves an apex's"
+            )
         cards.write(NEXT, "START" if number < len(models) else "END")
 
 

@@ -14,6 +14,7 @@ from typing import Annotated, Literal
 from legacy_io.declarations import NOT_NEGATIVE, POSITIVE
 from legacy_io.errors import Key
 from legacy_io.schema import Findings, Model
+from legacy_io.units import FORCE, LENGTH, LUMBER_MODULUS, STRESS, Units
 
 DIRECTIONS: tuple[Literal["tangential"], Literal["radial"]] = ("tangential", "radial")
 _WIDE_ANGLE = 0.5  # radians, near 29 degrees: too coarse for a trapezoid to be meant
@@ -29,7 +30,7 @@ class Group:
     elements: Annotated[int | None, "rings that it reaches through; by default all", POSITIVE] = (
         None
     )
-    inner_radius: Annotated[float, "radius of its inner edge", POSITIVE]
+    inner_radius: Annotated[float, "radius of its inner edge", LENGTH, POSITIVE]
     angle: Annotated[float, "angle that it spans, radians", POSITIVE]
 
 
@@ -37,10 +38,12 @@ class Group:
 class Moduli:
     """The entries of [D] in equation 5."""
 
-    tangential: Annotated[float, "E1, along the grain", POSITIVE]
-    radial: Annotated[float, "E2, across the grain", POSITIVE]
-    coupling: Annotated[float, "EMU, the off-diagonal modulus; not Poisson's ratio"]
-    shear: Annotated[float, "G", POSITIVE]
+    tangential: Annotated[
+        float, "E1, the modulus along the grain", STRESS, LUMBER_MODULUS, POSITIVE
+    ]
+    radial: Annotated[float, "E2, the modulus across the grain", STRESS, POSITIVE]
+    coupling: Annotated[float, "EMU, the off-diagonal modulus; not Poisson's ratio", STRESS]
+    shear: Annotated[float, "G, the shear modulus", STRESS, POSITIVE]
 
     @property
     def entries(self) -> tuple[float, float, float, float]:
@@ -55,7 +58,7 @@ class SpecialModuli(Moduli):
 @dataclass(frozen=True, kw_only=True)
 class SpecialThickness:
     element: Element
-    thickness: Annotated[float, "its thickness", POSITIVE]
+    thickness: Annotated[float, "its thickness", LENGTH, POSITIVE]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -69,7 +72,7 @@ class Support:
 class Load:
     joint: Joint
     direction: Annotated[Literal["tangential", "radial"], "line of action"]
-    force: Annotated[float, "force"]
+    force: Annotated[float, "force", FORCE]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -83,10 +86,10 @@ class SpecialStrain:
 class InitialStrain:
     """Strain that moisture or temperature would cause if nothing resisted it."""
 
-    tangential: Annotated[float, "in every element but the special ones"] = 0.0
-    radial: Annotated[float, "likewise"] = 0.0
-    shear: Annotated[float, "in every element"] = 0.0
-    special: Annotated[tuple[SpecialStrain, ...], "elements with their own"] = ()
+    tangential: Annotated[float, "tangential strain of every element but the special ones"] = 0.0
+    radial: Annotated[float, "radial strain of every element but the special ones"] = 0.0
+    shear: Annotated[float, "shear strain of every element"] = 0.0
+    special: Annotated[tuple[SpecialStrain, ...], "elements with their own strains"] = ()
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -100,17 +103,24 @@ class Beam(Model):
     """One problem for Thut's program, in any consistent units."""
 
     title: Annotated[str, "heading of the report"] = ""
-    ring_depths: Annotated[tuple[Annotated[float, POSITIVE], ...], "from the inside outwards"]
-    thickness: Annotated[float, "of every element but the special ones", POSITIVE]
+    ring_depths: Annotated[
+        tuple[Annotated[float, POSITIVE], ...],
+        "depth of each ring, from the inside outwards",
+        LENGTH,
+    ]
+    thickness: Annotated[float, "thickness of every element but the special ones", LENGTH, POSITIVE]
     print_element_matrices: Annotated[bool, "list each element's stiffness"] = False
     print_structure_matrix: Annotated[bool, "list the assembled band"] = False
-    punched_elements: Annotated[int, "--punch gives the stresses of this many", NOT_NEGATIVE] = 0
+    punched_elements: Annotated[int, "elements whose stresses --punch gives", NOT_NEGATIVE] = 0
     groups: Annotated[tuple[Group, ...], "radial groups, in order"]
-    moduli: Annotated[Moduli, "of every element but the special ones"]
-    special_thicknesses: Annotated[tuple[SpecialThickness, ...], "elements with their own"] = ()
-    special_moduli: Annotated[tuple[SpecialModuli, ...], "elements with their own"] = ()
+    moduli: Annotated[Moduli, "moduli of every element but the special ones"]
+    special_thicknesses: Annotated[
+        tuple[SpecialThickness, ...], "elements with their own thickness"
+    ] = ()
+    special_moduli: Annotated[tuple[SpecialModuli, ...], "elements with their own moduli"] = ()
     supports: Annotated[tuple[Support, ...], "restrained joints"]
-    load_cases: Annotated[tuple[LoadCase, ...], "solved with one factorisation"]
+    load_cases: Annotated[tuple[LoadCase, ...], "sets of loads, each solved by itself"]
+    units: Units = None
 
     @cached_property
     def group_sizes(self) -> list[int]:

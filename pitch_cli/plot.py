@@ -6,6 +6,8 @@ import numpy as np
 
 from legacy_batch.output.plots import add_title
 from legacy_fem.arrays import Floats
+from legacy_fem.round_off import first_largest
+from legacy_io.units import LENGTH, STRESS
 from pitch_cli.grid import joint_places, ring_levels
 from pitch_cli.result import Result
 from pitch_cli.stepped import centreline
@@ -15,11 +17,12 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 
-def plot(figure: "Figure", result: Result) -> None:
+def plot_grid(figure: "Figure", result: Result) -> None:
     """Contours are of the case with the greatest radial stress; the profiles show every case."""
     add_title(figure, result.model.title)
-    case = int(result.radial.max(axis=1).argmax())
+    case = first_largest(result.radial.max(axis=1))
     suffix = f", load case {case + 1}" if len(result.radial) > 1 else ""
+    heading = result.model.unit_system.heading
     panels: Any = figure.subplots(2, 2, width_ratios=[2.2, 1])
     levels = ring_levels(result.model)[: result.model.group_sizes[0] + 1]
     height = (levels[:-1] + levels[1:]) / 2
@@ -27,7 +30,10 @@ def plot(figure: "Figure", result: Result) -> None:
         stress: Floats = getattr(result, name)
         _contours(figure, field, result, stress[case])
         field.set(
-            title=f"{name.capitalize()} stress{suffix}", xlabel="x", ylabel="y", aspect="equal"
+            title=f"{name.capitalize()} stress{suffix}",
+            xlabel=heading("x", LENGTH),
+            ylabel=heading("y", LENGTH),
+            aspect="equal",
         )
         lines = getattr(centreline(result), name) if result.apex else stress[:, : height.size]
         for number, line in enumerate(lines, 1):
@@ -36,8 +42,8 @@ def plot(figure: "Figure", result: Result) -> None:
             )
         profile.set(
             title="Centreline" if result.apex else "First radial group",
-            xlabel=f"{name.capitalize()} stress",
-            ylabel="Height above the inner edge",
+            xlabel=heading(f"{name.capitalize()} stress", STRESS),
+            ylabel=heading("Height above the inner edge", LENGTH),
         )
         profile.grid()
         if 1 < len(lines) <= 10:
@@ -67,4 +73,5 @@ def _contours(figure: "Figure", axes: "Axes", result: Result, stress: Floats) ->
     if len(joints) < 300:
         outlines = joints[:, [0, 1, 2, 3, 0]].T
         axes.plot(x[outlines], y[outlines], color="0.3", linewidth=0.4)
-    figure.colorbar(filled, ax=axes, label="Tension positive", shrink=0.8)
+    label = result.model.unit_system.heading("Tension positive", STRESS)
+    figure.colorbar(filled, ax=axes, label=label, shrink=0.8)

@@ -14,6 +14,7 @@ import numpy as np
 from legacy_fem.arrays import Floats
 from legacy_fem.round_off import ROUND_OFF, without_round_off
 from legacy_io.numerals import PAST_A_TIE
+from pitch_cli.elasticity.outline import Outline
 from pitch_cli.model import (
     DIRECTIONS,
     Beam,
@@ -27,23 +28,10 @@ from pitch_cli.model import (
 from pitch_cli.result import Result
 
 _LENGTH = 3.0  # apex depths, by when the end's disturbance has died away
-_SHALLOWEST = 0.05  # a beam that tapers to this depth sooner ends there
+SHALLOWEST = 0.05  # a beam that tapers to this depth sooner ends there
 _STRAIGHT = 1e4  # the radius that stands for a straight length
 _ASPECT = 2.0  # of the elements at the centreline
 _WIDENING = 2.0  # how much more that grows for each apex depth along the beam
-
-
-def tangent_depth(tan_alpha: float, depth_ratio: float) -> float:
-    """The depth at the tangent point. Negative if the top edge meets the inner edge first."""
-    return (1 / depth_ratio + 1) / math.hypot(1, tan_alpha) - 1 / depth_ratio
-
-
-def top_edge(tan_alpha: float, depth_ratio: float, along: Floats) -> Floats:
-    """The depth at these distances along the soffit."""
-    radius, alpha = 1 / depth_ratio, math.atan(tan_alpha)
-    to_tangent = np.maximum(alpha - along / radius, 0)
-    depth: Floats = (radius + 1) * math.cos(alpha) / np.cos(to_tangent) - radius
-    return depth
 
 
 class Centreline(NamedTuple):
@@ -135,9 +123,10 @@ def stepped_grid(
     tan_alpha: float, depth_ratio: float, rings: int, refinement: int = 1
 ) -> SteppedGrid:
     """A grid of about `rings` rings, with every ring and group then cut into `refinement` parts."""
-    radius, alpha = 1 / depth_ratio, math.atan(tan_alpha)
+    outline = Outline(tan_alpha, depth_ratio)
+    radius, alpha = outline.radius, outline.alpha
     reach = (radius + 1) * math.cos(alpha)  # from the centre of the circle to the top edge
-    least = max(reach - radius, _SHALLOWEST)
+    least = max(reach - radius, SHALLOWEST)
 
     def angle_at(height: Floats) -> Floats:
         angle: Floats = alpha - np.arccos(np.minimum(reach / (radius + height), 1))
@@ -151,25 +140,22 @@ def stepped_grid(
     # One step for each ring that the top edge passes through, then the straight length.
     distance = np.maximum(radius * angle_at(steps), 0)
     distance[0] = 0.0
-    if reach - radius >= _SHALLOWEST:
+    if reach - radius >= SHALLOWEST:
         distance[-1] = radius * alpha
         distance = np.append(distance, max(distance[-1], _LENGTH))
     distance = np.unique(np.minimum(distance, _LENGTH))
     lines = _subdivide(distance, _ASPECT / (rings * refinement))
-    return grid_through(tan_alpha, depth_ratio, levels, lines)
+    return grid_through(outline, levels, lines)
 
 
-def grid_through(
-    tan_alpha: float, depth_ratio: float, levels: Floats, lines: Floats
-) -> SteppedGrid:
+def grid_through(outline: Outline, levels: Floats, lines: Floats) -> SteppedGrid:
     """Rings between these heights, and groups between these distances along the soffit."""
-    radius, alpha = 1 / depth_ratio, math.atan(tan_alpha)
     middle = (lines[:-1] + lines[1:]) / 2
-    near, centre, far = top_edge(tan_alpha, depth_ratio, np.array([lines[:-1], middle, lines[1:]]))
+    near, centre, far = outline.depth(np.array([lines[:-1], middle, lines[1:]]))
     height = (near + 4 * centre + far) / 6
     sizes = np.minimum(np.searchsorted(levels, height - ROUND_OFF), len(levels) - 1)
     fill = (height - levels[sizes - 1]) / np.diff(levels)[sizes - 1]
-    radii = np.where(middle > radius * alpha, _STRAIGHT, _punchable(np.array([radius])))
+    radii = np.where(middle > outline.tangent, _STRAIGHT, _punchable(np.array([outline.radius])))
     groups = zip(sizes.tolist(), radii.tolist(), _punchable(np.diff(lines) / radii), strict=True)
     return SteppedGrid(
         _punchable(np.diff(levels)),

@@ -8,14 +8,15 @@ import numpy as np
 
 from legacy_batch.scoring import Comparison
 from legacy_fem.round_off import first_largest
-from pitch_cli.apex import Apex, coefficients, peak, solve_apex
+from pitch_cli.apex.coefficients import Apex, coefficients, peak, solve_apex
+from pitch_cli.apex.moisture import Moisture, moisture_stress, ring_by_ring
+from pitch_cli.elasticity.outline import Outline
 from pitch_cli.grid import joint_places
-from pitch_cli.model import InitialStrain, LoadCase, SpecialModuli, SpecialStrain
-from pitch_cli.moisture import Moisture, moisture_stress
+from pitch_cli.model import SpecialModuli
 from pitch_cli.published.chapter_4 import ACCURACY
 from pitch_cli.result import Coefficients
 from pitch_cli.solver import solve
-from pitch_cli.stepped import SteppedGrid, centreline, grid_through, top_edge
+from pitch_cli.stepped import SteppedGrid, centreline, grid_through
 
 _FIGURE_18 = Apex(tan_alpha=0.4, depth_ratio=0.2)
 _OF_THE_CHANGE = 0.25  # the tolerance on a change of stress, so that no change at all is a miss
@@ -39,9 +40,7 @@ TABLE_2 = {
 
 
 def _converged(apex: Apex) -> Coefficients:
-    found = solve_apex(apex).apex
-    assert found is not None
-    return found.coefficients
+    return solve_apex(apex).apex.coefficients
 
 
 def figure_18_grid() -> SteppedGrid:
@@ -49,10 +48,10 @@ def figure_18_grid() -> SteppedGrid:
 
     The figure is lost, so the groups are taken as equal, and as ending at the tangent point.
     """
-    shape = _FIGURE_18.tan_alpha, _FIGURE_18.depth_ratio
-    lines = np.linspace(0, math.atan(_FIGURE_18.tan_alpha) / _FIGURE_18.depth_ratio, 11)
-    steps = top_edge(*shape, lines[6::-1])
-    return grid_through(*shape, np.append(np.linspace(0, steps[0], 9), steps[1:]), lines)
+    outline = Outline(_FIGURE_18.tan_alpha, _FIGURE_18.depth_ratio)
+    lines = np.linspace(0, outline.tangent, 11)
+    steps = outline.depth(lines[6::-1])
+    return grid_through(outline, np.append(np.linspace(0, steps[0], 9), steps[1:]), lines)
 
 
 def table_2() -> Iterator[Comparison]:
@@ -150,15 +149,7 @@ def section_5_3() -> Iterator[Comparison]:
     On figure 18's grid, and read as the thesis does, in the elements beside the centreline.
     """
     grid, model = figure_18_grid(), Moisture(tan_alpha=0.4, depth_ratio=0.2, rings=14)
-    swelling = {"radial": model.radial_swelling, "tangential": model.tangential_swelling}
-    cases = [
-        LoadCase(
-            initial_strain=InitialStrain(
-                special=tuple(SpecialStrain(element=e, **swelling) for e in grid.elements_in(ring))
-            )
-        )
-        for ring in range(model.rings)
-    ]
+    cases = ring_by_ring(grid, radial=model.radial_swelling, tangential=model.tangential_swelling)
     influence = solve(grid.beam("", model.moduli, cases)).radial[:, : model.rings]
     area = np.maximum(influence, 0).sum(axis=0)
     yield Comparison("most for a spread of 1%", 10.1, area.max(), ACCURACY)

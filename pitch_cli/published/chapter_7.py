@@ -3,8 +3,9 @@
 from collections.abc import Iterator
 
 from legacy_batch.scoring import Comparison
-from pitch_cli.design import RoofBeam, design_beam
 from pitch_cli.published.chapter_4 import ACCURACY
+from pitch_cli.roof.design import design_beam
+from pitch_cli.roof.model import RoofBeam
 
 
 def roof_beam() -> Iterator[Comparison]:

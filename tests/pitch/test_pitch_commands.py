@@ -2,7 +2,7 @@ import re
 
 import pytest
 
-from tests.helpers import DATA, edited, example, run, run_json
+from tests.helpers import DATA, edited, example, run
 
 CYLINDER = example("pitch", "cylinder")
 
@@ -69,65 +69,11 @@ def test_a_load_on_a_support_is_refused():
     assert "joint 4 is fixed in the tangential direction" in run("pitch", stdin=text).stderr
 
 
-APEX = ["--tan-alpha", 0.4, "--depth-ratio", 0.2]
-
-
-def test_apex_beside_the_formulas_and_its_deck(tmp_path):
-    found = run_json("pitch", "apex", *APEX, "--write-deck", tmp_path / "apex.dat", "--rings", 48)
-    assert found["c_rm"] == pytest.approx(0.1105, rel=0.005)
-    assert found["error_estimate"] < 0.002
-    assert found["curved_beam_c_rm"] == pytest.approx(0.2 / 4 / 1.1)
-    assert found["eurocode_k_p"] == pytest.approx(0.08 + 0.066 / 5.5 + 0.2 / 5.5**2)  # by hand
-    from_deck = run_json("pitch", "--strict", tmp_path / "apex.dat")["problems"][0]["tables"][
-        "stresses"
-    ]
-    assert max(from_deck["radial"][:48]) == pytest.approx(0.1105, rel=0.005)
-
-
-def test_an_unreachable_tolerance_exits_3(monkeypatch):
-    monkeypatch.setattr("pitch_cli.apex._REFINEMENTS", (2, 3, 4))
-    found = run("pitch", "apex", *APEX, "--tolerance", 1e-9)
-    assert found.exit_code == 3
-    assert "over the tolerance" in found.stderr
-
-
-def test_moisture_command():
-    found = run_json("pitch", "moisture", *APEX, "--profile", "0,-5,0", "--rings", 14)
-    assert 0 < found["max_radial_stress"] < 5 * found["worst_per_percent"]
-    assert "Influence lines" in run("pitch", "moisture", *APEX, "--rings", 14).stdout
-
-
-def test_design_fails_chapter_7s_beam_across_the_grain_only():
-    options = [
-        "--span",
-        "40",
-        "--load",
-        "960",
-        "--width",
-        "7",
-        "--depth",
-        "39",
-        "--radius",
-        "390",
-        "--tan-alpha",
-        "0.2",
-        "--allowable-bending",
-        "1900",
-        "--allowable-shear",
-        "145",
-        "--allowable-radial",
-        "55",
-        "--duration-factor",
-        "1.15",
-    ]
-    failed = [
-        check["name"]
-        for check in run_json("pitch", "design", *options)["checks"]
-        if not check["passed"]
-    ]
-    assert failed == ["Radial at the apex, with moisture"]
-    assert run("pitch", "design", *options, "--fail-on-check").exit_code == 1
-    assert (
-        "--span: ends before the tangent points"
-        in run("pitch", "design", *options, "--span", 10).stderr
-    )
+@pytest.mark.parametrize(
+    ("word", "problems", "noted"), [("START ! the second", 2, False), ("STRAT", 1, True)]
+)
+def test_the_card_between_problems_is_never_passed_over(word, problems, noted):
+    deck = example("pitch", "mixed").replace("START", word)
+    found = run("pitch", "--format", "summary", stdin=deck)
+    assert found.stdout.count("Equations") == problems
+    assert ("neither START nor END" in found.stderr) == noted

@@ -1,6 +1,5 @@
 """Against the retyped listing's output, elasticity, and scikit-fem."""
 
-import csv
 from dataclasses import replace
 
 import numpy as np
@@ -8,25 +7,21 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from benchmarks import peer_apex
 from legacy_batch.commands.convert import deck_text
 from legacy_batch.examples import example_path
 from legacy_io.errors import UnsolvableError
 from legacy_io.reader import CardReader
 from pitch_cli import (
-    Apex,
     Beam,
     Group,
     InitialStrain,
     Load,
     LoadCase,
-    Moisture,
     SpecialModuli,
     SpecialStrain,
     SpecialThickness,
     Support,
     load,
-    moisture_stress,
     solve,
 )
 from pitch_cli.deck import read_deck
@@ -34,8 +29,6 @@ from pitch_cli.grid import joint_places
 from pitch_cli.program import PROGRAM
 from pitch_cli.published import closed_forms
 from pitch_cli.published.chapter_4 import DOUGLAS_FIR, ISOTROPIC, quarter_circle
-from pitch_cli.published.chapter_5 import TABLE_2
-from tests.helpers import DATA
 
 CYLINDER = load(example_path("pitch", "cylinder"))
 
@@ -153,41 +146,3 @@ def test_a_free_uniform_expansion_causes_no_stress(beam):
 def test_a_beam_on_one_pin_is_unstable_whatever_round_off_does(beam):
     with pytest.raises(UnsolvableError, match=r"joint \d+ is free to move in the \w+ direction"):
         solve(replace(beam, supports=beam.supports[:1]))
-
-
-def test_table_2_is_transcribed_rightly():
-    with (DATA / "expected" / "pitch_table2.csv").open() as file:
-        keys = ("tan_alpha", "depth_ratio", "c_tm", "c_cm", "c_rm")
-        assert {
-            int(row["beam"]): tuple(float(row[key]) for key in keys) for row in csv.DictReader(file)
-        } == TABLE_2
-
-
-@pytest.mark.parametrize(
-    ("tan_alpha", "depth_ratio", "expected"),
-    [(0.4, 0.2, (0.1105, 1.794, -0.811)), (0.2, 0.1, (0.0508, 1.292, -0.725))],
-)
-def test_converged_apex_coefficients(tan_alpha, depth_ratio, expected):
-    """From an independent solution on 80 rings."""
-    assert solve(
-        Apex(tan_alpha=tan_alpha, depth_ratio=depth_ratio)
-    ).apex.coefficients == pytest.approx(expected, rel=0.005)
-
-
-@pytest.mark.parametrize(("tan_alpha", "depth_ratio"), [(0.4, 0.2), (0.6, 0.01), (0.15, 0.5)])
-def test_apex_agrees_with_scikit_fem_on_the_true_edge(tan_alpha, depth_ratio):
-    found = solve(Apex(tan_alpha=tan_alpha, depth_ratio=depth_ratio)).apex
-    assert found.coefficients == pytest.approx(
-        peer_apex.coefficients(tan_alpha, depth_ratio, 24, 36), rel=0.01
-    )
-
-
-def test_uniform_moisture_causes_next_to_no_stress_and_a_dry_core_tension():
-    """Section 5.3. What is left is the grid's error, under 0.1% of the stress if restrained."""
-    beam = {"tan_alpha": 0.4, "depth_ratio": 0.2, "rings": 24}
-    uniform = moisture_stress(Moisture(**beam, profile=(1,)))
-    assert np.abs(uniform.influence.sum(axis=1)).max() < 1e-3 * 0.003 * 90500
-    assert not uniform.stress.any()
-    found = moisture_stress(Moisture(**beam, profile=(0, -3, 0), shape="layers"))
-    assert found.moisture @ found.ring_depth == pytest.approx(-1, rel=1e-5)
-    assert 0 < found.stress.max() <= 3 * found.worst_per_percent.max()

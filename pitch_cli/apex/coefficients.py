@@ -1,60 +1,30 @@
 """Stress coefficients at the apex of a pitch-cambered beam under pure moment (section 5.1)."""
 
 import math
-from dataclasses import dataclass, replace
-from typing import Annotated
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Annotated, NamedTuple
 
 import numpy as np
 
 from legacy_fem.arrays import Floats
-from legacy_io.declarations import POSITIVE, Bound
-from legacy_io.schema import Findings, Model
-from pitch_cli.model import Beam, Moduli, check_moduli
+from legacy_io.declarations import POSITIVE
+from legacy_io.schema import Findings
+from legacy_io.units import Units
+from pitch_cli.elasticity.field import TANGENTIAL
+from pitch_cli.elasticity.loads import Loads
+from pitch_cli.elasticity.outline import Outline
+from pitch_cli.elasticity.peaks import Search
+from pitch_cli.elasticity.refinement import refine
+from pitch_cli.model import Beam
 from pitch_cli.result import Coefficients, Convergence, Result
 from pitch_cli.solver import solve
-from pitch_cli.stepped import SteppedGrid, centreline, stepped_grid
+from pitch_cli.stepped import SHALLOWEST, SteppedGrid, centreline, stepped_grid
+from pitch_cli.timber import DepthRatio, TanAlpha, Timber
 
 _BASE_RINGS = 8
 _REFINEMENTS = (2, 3, 4, 6, 8, 12, 16, 24)
 MOST_MEMORY = 1.2e9  # bytes, on the last of those
-
-TanAlpha = Annotated[
-    float, "slope of the top edge", Bound("from 0.01 to 1", lambda v: 0.01 <= v <= 1)
-]
-DepthRatio = Annotated[
-    float, "apex depth over inner radius, d/R", Bound("from 0.001 to 2", lambda v: 0.001 <= v <= 2)
-]
-
-
-@dataclass(frozen=True, kw_only=True)
-class Timber(Model):
-    """The entries of [D], by default those of chapter 5."""
-
-    e1: Annotated[float, "modulus along the grain, psi", POSITIVE] = 1.81e6
-    e2_ratio: Annotated[float, "modulus across the grain, over E1", POSITIVE] = 0.05
-    emu_ratio: Annotated[float, "coupling modulus, over E1"] = 0.0185
-    g_ratio: Annotated[float, "shear modulus, over E1", POSITIVE] = 0.0662
-
-    @property
-    def moduli(self) -> Moduli:
-        radial, coupling, shear = (
-            float(f"{self.e1 * r:.10g}") for r in (self.e2_ratio, self.emu_ratio, self.g_ratio)
-        )
-        return Moduli(tangential=self.e1, radial=radial, coupling=coupling, shear=shear)
-
-    def check(self, findings: Findings) -> None:
-        check_moduli(
-            findings,
-            ("emu_ratio",),
-            Moduli(tangential=1, radial=self.e2_ratio, coupling=self.emu_ratio, shear=self.g_ratio),
-        )
-        for name in ("e2_ratio", "g_ratio"):
-            if getattr(self, name) > 1:
-                findings.error((name,), "is a ratio to E1, and must not be over 1")
-            elif 0 < getattr(self, name) < 0.02:
-                findings.note(
-                    (name,), "is below any timber's; the grid's end may be felt at the apex"
-                )
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -64,6 +34,7 @@ class Apex(Timber):
     tan_alpha: TanAlpha
     depth_ratio: DepthRatio
     tolerance: Annotated[float, "relative error to refine to", POSITIVE] = 0.002
+    units: Units = None
 
     def check(self, findings: Findings) -> None:
         super().check(findings)
@@ -87,7 +58,33 @@ class Apex(Timber):
         return grid.beam(title, self.moduli, [grid.end_loads(moment=1 / 6)])
 
 
-def solve_apex(apex: Apex) -> Result:
+class SoffitPeak(NamedTuple):
+    """The greatest tension along the soffit under pure moment."""
+
+    coefficient: float  # over 6M / bd^2 at the apex
+    distance: float  # from the centreline, horizontally, in apex depths
+    error: float
+
+
+@dataclass(frozen=True)
+class ApexResult(Result):
+    shape: Apex = field(kw_only=True)
+    apex: Convergence = field(kw_only=True)
+
+    @cached_property
+    def soffit_peak(self) -> SoffitPeak | None:
+        """On the true outline. None if the beam tapers away, so that the stress only grows."""
+        outline = Outline(self.shape.tan_alpha, self.shape.depth_ratio)
+        if outline.tangent_depth < SHALLOWEST:
+            return None
+        loads = Loads(outline.tangent + 3 * outline.tangent_depth, end_moment=1 / 6)
+        search = Search(TANGENTIAL, 1, "soffit", outline.tangent)
+        _, (found,), error = refine(outline, self.shape.moduli, loads, [search], 0.002)
+        distance = abs(float(outline.place(found.section, 0)[0]))
+        return SoffitPeak(found.size, round(distance, 2), error)
+
+
+def solve_apex(apex: Apex) -> ApexResult:
     """Refine until extrapolation settles. The result is the finest grid's, with `apex` set."""
     grids: dict[int, Coefficients] = {}
     limit, error = np.zeros(3), math.inf
@@ -106,9 +103,9 @@ def solve_apex(apex: Apex) -> Result:
         grids[rings] = Coefficients(*found.tolist())
         if error <= apex.tolerance:
             break
-    return replace(
-        result, apex=Convergence(Coefficients(*limit.tolist()), error, apex.tolerance, grids)
-    )
+    convergence = Convergence(Coefficients(*limit.tolist()), error, apex.tolerance, grids)
+    finest = {name: value for name, value in vars(result).items() if name != "apex"}
+    return ApexResult(**finest, shape=apex, apex=convergence)
 
 
 def coefficients(result: Result) -> Coefficients:
@@ -127,26 +124,6 @@ def peak(height: Floats, stress: Floats) -> float:
         return float(stress[at])
     a, b, c = _parabola(height[at - 1 : at + 2] - height[at], stress[at - 1 : at + 2])
     return c - b * b / (4 * a) if a else c
-
-
-def curved_beam(depth_ratio: float) -> float:
-    """C_RM by the classical formula, 3M / 2bd(R + d/2)."""
-    return depth_ratio / (4 + 2 * depth_ratio)
-
-
-def eurocode(tan_alpha: float, depth_ratio: float) -> tuple[float, float]:
-    """k_p and k_l of EN 1995-1-1, equations 6.56 and 6.43, which answer to C_RM and C_TM."""
-    t, q = tan_alpha, depth_ratio / (1 + depth_ratio / 2)
-    k_p = 0.2 * t + (0.25 - 1.5 * t + 2.6 * t**2) * q + (2.1 * t - 4 * t**2) * q**2
-    k_l = (
-        1
-        + 1.4 * t
-        + 5.4 * t**2
-        + (0.35 - 8 * t) * q
-        + (0.6 + 8.3 * t - 7.8 * t**2) * q**2
-        + 6 * t**2 * q**3
-    )
-    return k_p, k_l
 
 
 def _parabola(x: Floats, y: Floats) -> list[float]:

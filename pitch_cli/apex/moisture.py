@@ -7,12 +7,14 @@ import numpy as np
 
 from legacy_fem.arrays import Floats
 from legacy_fem.round_off import without_round_off
-from legacy_io.declarations import Bound
 from legacy_io.schema import Findings
-from pitch_cli.apex import DepthRatio, TanAlpha, Timber
+from legacy_io.units import Units
 from pitch_cli.model import InitialStrain, LoadCase, SpecialStrain
 from pitch_cli.solver import solve
-from pitch_cli.stepped import centreline, stepped_grid
+from pitch_cli.stepped import SteppedGrid, centreline, stepped_grid
+from pitch_cli.timber import DepthRatio, TanAlpha, Timber, between
+
+FINEST = 96  # rings
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -30,7 +32,8 @@ class Moisture(Timber):
     ] = "linear"
     radial_swelling: Annotated[float, "strain across the grain for each %"] = 0.003
     tangential_swelling: Annotated[float, "strain along the grain for each %"] = 0.00013
-    rings: Annotated[int, "rings in the grid", Bound("from 6 to 96", lambda v: 6 <= v <= 96)] = 48
+    rings: Annotated[int, "rings in the grid", between(6, FINEST)] = 48
+    units: Units = None
 
     def check(self, findings: Findings) -> None:
         super().check(findings)
@@ -66,25 +69,45 @@ class MoistureStress:
 
 def moisture_stress(model: Moisture) -> MoistureStress:
     grid = stepped_grid(model.tan_alpha, model.depth_ratio, model.rings)
-    rings = range(len(grid.ring_depths))
-    cases = [
-        LoadCase(
-            initial_strain=InitialStrain(
-                special=tuple(
-                    SpecialStrain(element=e, **{name: 1.0}) for e in grid.elements_in(ring)
-                )
-            )
-        )
-        for name in ("radial", "tangential")
-        for ring in rings
-    ]
-    line = centreline(solve(grid.beam("", model.moduli, cases)))
-    radial, tangential = np.split(line.radial.T, 2, axis=1)
+    radial, tangential = (
+        _influence(model, grid, **{name: 1.0}) for name in ("radial", "tangential")
+    )
     influence = model.radial_swelling * radial + model.tangential_swelling * tangential
     depths = np.array(grid.ring_depths)
     return MoistureStress(
-        line.height, depths, radial, tangential, influence, _ring_means(model, depths)
+        depths.cumsum() - depths / 2,
+        depths,
+        radial,
+        tangential,
+        influence,
+        _ring_means(model, depths),
     )
+
+
+def on_finest_grid(model: Moisture) -> tuple[float, float]:
+    """The greatest stress from the profile and from a spread of 1%, to judge a coarser grid by."""
+    grid = stepped_grid(model.tan_alpha, model.depth_ratio, FINEST)
+    influence = _influence(
+        model, grid, radial=model.radial_swelling, tangential=model.tangential_swelling
+    )
+    stress = influence @ _ring_means(model, np.array(grid.ring_depths))
+    return float(stress.max()), float(np.maximum(influence, 0).sum(axis=1).max())
+
+
+def ring_by_ring(grid: SteppedGrid, **strains: float) -> list[LoadCase]:
+    """A load case for each ring, in which it alone has these strains."""
+    return [
+        LoadCase(
+            initial_strain=InitialStrain(
+                special=tuple(SpecialStrain(element=e, **strains) for e in grid.elements_in(ring))
+            )
+        )
+        for ring in range(len(grid.ring_depths))
+    ]
+
+
+def _influence(model: Moisture, grid: SteppedGrid, **strains: float) -> Floats:
+    return centreline(solve(grid.beam("", model.moduli, ring_by_ring(grid, **strains)))).radial.T
 
 
 def _ring_means(model: Moisture, depths: Floats) -> Floats:

@@ -1,0 +1,60 @@
+"""Raises the degree, and shrinks the smallest elements, until the peaks settle."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from legacy_fem.band import MechanismError
+from legacy_io.errors import UnsolvableError
+from pitch_cli.elasticity.equations import solve_field
+from pitch_cli.elasticity.field import RIGHT, Field
+from pitch_cli.elasticity.loads import Loads
+from pitch_cli.elasticity.mesh import graded_mesh
+from pitch_cli.elasticity.outline import Outline
+from pitch_cli.elasticity.peaks import Found, Search, find_peaks
+from pitch_cli.model import Moduli
+
+_DEGREES = (3, 4, 5, 6, 7)
+_SMALL = 0.01  # of the largest stress: the error of a smaller one is taken relative to this
+_LEAST_ERROR = 1e-4  # which the search for a peak may leave by itself
+
+
+class Solution(NamedTuple):
+    """Its displacements are those for a modulus of 1 along the grain."""
+
+    field: Field
+    peaks: list[Found]
+    error: float  # the largest relative error of the peaks and the spread, as estimated
+
+
+def refine(
+    outline: Outline, moduli: Moduli, loads: Loads, searches: Sequence[Search], tolerance: float
+) -> Solution:
+    """The last solution is returned even if it falls short of the tolerance."""
+    e1, e2, coupling, shear = moduli.entries
+    elasticity = np.array([[e1, coupling, 0], [coupling, e2, 0], [0, 0, shear]]) / e1
+    stress = np.array([*(search.component < RIGHT for search in searches), False])
+    earlier = np.full(len(stress), np.inf)
+    for step, degree in enumerate(_DEGREES):
+        try:
+            field = solve_field(graded_mesh(outline, loads, 0.5**step), degree, elasticity, loads)
+        except MechanismError:
+            raise UnsolvableError(
+                "the beam is too slender, or its moduli too unequal, to be solved; check the "
+                "sizes and their units"
+            ) from None
+        peaks = find_peaks(field, searches)
+        values = np.array([*(peak.size for peak in peaks), field.spread])
+        scale = np.maximum(np.abs(values), _SMALL * stress * values[stress].max())
+        # Twice the last change, since a step may fall short of the one that is still to come.
+        error = max(2 * float((np.abs(values - earlier) / scale).max()), _LEAST_ERROR)
+        if error <= tolerance:
+            break
+        earlier = values
+    return Solution(field, peaks, error)
+
+
+def memory(point_loads: int) -> float:
+    """Bytes at the highest degree."""
+    return 3e8 + 6e7 * point_loads

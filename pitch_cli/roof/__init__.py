@@ -1,0 +1,1 @@
+"""A simply supported roof beam: solved whole, and checked by hand as in chapter 7."""

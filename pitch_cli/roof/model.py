@@ -1,0 +1,164 @@
+"""A simply supported pitch-cambered roof beam and its loads."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Annotated
+
+from legacy_batch.output.blocks import given, quantity
+from legacy_io.declarations import NOT_NEGATIVE, POSITIVE, Bound
+from legacy_io.schema import Findings
+from legacy_io.units import (
+    FEET,
+    FORCE,
+    LENGTH,
+    POUNDS_PER_FOOT,
+    STRESS,
+    BuiltIn,
+    Dimension,
+    Units,
+    Usual,
+)
+from pitch_cli.elasticity.outline import Outline
+from pitch_cli.timber import TanAlpha, Timber, between
+
+_DOWNWARD = Bound("zero or more (loads act downward, and uplift is not covered)", *NOT_NEGATIVE[1:])
+_ON_A_SUPPORT = 1e-3  # of the apex depth: a point load as near as this goes straight into it
+
+
+@dataclass(frozen=True, kw_only=True)
+class PointLoad:
+    position: Annotated[float, "horizontal distance from the left support", FEET]
+    force: Annotated[float, "downward force", FORCE, _DOWNWARD]
+
+
+@dataclass(frozen=True, kw_only=True)
+class RoofBeam(Timber):
+    """Straight, and of constant depth, from each tangent point to its support.
+
+    With no `units`, they are those of chapter 7: feet along the span, and otherwise inches.
+    """
+
+    title: Annotated[str, "heading of the report"] = ""
+    span: Annotated[float, "horizontal distance between the supports", FEET, POSITIVE]
+    load: Annotated[
+        float, "uniform load on plan, with the beam's own weight", POUNDS_PER_FOOT, _DOWNWARD
+    ]
+    width: Annotated[float, "width", LENGTH, POSITIVE]
+    depth: Annotated[float, "depth at the apex", LENGTH, POSITIVE]
+    radius: Annotated[float, "radius of the soffit", LENGTH, POSITIVE]
+    tan_alpha: TanAlpha
+    unbalanced_load: Annotated[
+        float, "further uniform load on the left half only", POUNDS_PER_FOOT, _DOWNWARD
+    ] = 0.0
+    point_loads: Annotated[
+        tuple[PointLoad, ...], "downward forces, each placed from the left support"
+    ] = ()
+    allowable_bending: Annotated[
+        float | None, "allowable bending stress", STRESS, Usual(400, 8000, "glulam"), POSITIVE
+    ] = None
+    allowable_shear: Annotated[
+        float | None, "allowable shear stress", STRESS, Usual(30, 800, "glulam"), POSITIVE
+    ] = None
+    allowable_radial: Annotated[
+        float | None,
+        "allowable tension across the grain",
+        STRESS,
+        Usual(5, 300, "glulam"),
+        POSITIVE,
+    ] = None
+    duration_factor: Annotated[float, "factor on all three allowable stresses", POSITIVE] = 1.0
+    moisture_allowance: Annotated[
+        float, "added to the radial stress for changes of moisture", STRESS, NOT_NEGATIVE
+    ] = BuiltIn(20.0)
+    tolerance: Annotated[float, "relative error to refine to", between(0.0005, 0.05)] = 0.01
+    units: Units = None
+
+    @property
+    def outline(self) -> Outline:
+        return Outline(self.tan_alpha, self.depth / self.radius)
+
+    @property
+    def tangent_depth(self) -> float:
+        return self.depth * self.outline.tangent_depth
+
+    @property
+    def tangent_distance(self) -> float:
+        """From midspan to the middle of the section at the tangent point, in the span's unit."""
+        return float(self.outline.place(self.outline.tangent, 0.5)[0]) * self.depth_along_span
+
+    @property
+    def depth_along_span(self) -> float:
+        """The apex depth in the span's unit."""
+        return self.depth / self.size(FEET)
+
+    def size(self, dimension: Dimension) -> float:
+        """One of this quantity's units, in those of the section and the stresses."""
+        units = self.unit_system
+        return units.size(dimension) / units.size(dimension._replace(custom=None))
+
+    @cached_property
+    def spanning_loads(self) -> list[PointLoad]:
+        """The point loads that the beam has to carry, which leaves out any on a support."""
+        reach = self.span / 2 - _ON_A_SUPPORT * self.depth_along_span
+        return [p for p in self.point_loads if p.force and abs(p.position - self.span / 2) < reach]
+
+    @property
+    def end_shears(self) -> tuple[float, float]:
+        """The vertical force that the beam brings to the left support, and to the right."""
+        total = (self.load + self.unbalanced_load / 2) * self.span
+        right = (self.load / 2 + self.unbalanced_load / 8) * self.span
+        for point in self.spanning_loads:
+            total, right = total + point.force, right + point.force * point.position / self.span
+        return total - right, right
+
+    def moment(self, position: float) -> float:
+        """The bending moment, by statics."""
+        loaded = min(position, self.span / 2)
+        return (
+            self.end_shears[0] * position
+            - self.load * position**2 / 2
+            - self.unbalanced_load * loaded * (position - loaded / 2)
+            - sum(p.force * max(position - p.position, 0) for p in self.spanning_loads)
+        )
+
+    def check(self, findings: Findings) -> None:
+        super().check(findings)
+        if findings.errors:
+            return
+        self._check_shape(findings)
+        unit = self.unit_system.label(FEET)
+        for at, point in enumerate(self.point_loads):
+            if abs(point.position / self.span - 0.5) > 0.5 + 1e-9:  # round-off aside
+                findings.error(
+                    ("point_loads", at, "position"),
+                    f"{given(point.position)} {unit} is off the span of {given(self.span)} {unit}",
+                )
+        if not (findings.errors or self.load or self.unbalanced_load or self.spanning_loads):
+            findings.error(
+                ("load",), "is zero, and nothing else loads the beam between its supports"
+            )
+
+    def _check_shape(self, findings: Findings) -> None:
+        units, depths = self.unit_system, self.span / self.depth_along_span
+        in_units = f"the span is in {units.label(FEET)} and the depth in {units.length}"
+        if not 0.001 <= round(self.depth / self.radius, 12) <= 2:
+            findings.error(
+                ("radius",),
+                f"must make depth over radius from 0.001 to 2; both are in {units.length}",
+            )
+        elif self.tangent_depth <= 0:
+            findings.error(
+                ("radius",),
+                "is so large that the top edge meets the soffit before the tangent point",
+            )
+        elif self.tangent_distance >= self.span / 2:
+            distance = quantity(self.tangent_distance, FEET, units)
+            findings.error(("span",), f"ends before the tangent points, {distance} from midspan")
+        elif depths < 4:
+            findings.note(
+                ("span",),
+                "is under four depths, so the way that the ends are held will decide the "
+                f"stresses; {in_units}",
+            )
+        elif depths > 50:
+            findings.note(("span",), f"is over fifty depths; {in_units}")

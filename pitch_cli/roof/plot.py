@@ -1,0 +1,94 @@
+"""Stress contours on the whole beam, and the stresses along its two edges."""
+
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from legacy_batch.output.blocks import quantity
+from legacy_batch.output.plots import add_title
+from legacy_fem.arrays import Floats
+from legacy_io.units import FEET, STRESS
+from pitch_cli.roof.model import RoofBeam
+from pitch_cli.roof.result import Peak, RoofResult
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
+
+
+def plot_roof(figure: "Figure", result: RoofResult) -> None:
+    from matplotlib.ticker import MaxNLocator
+
+    beam, units = result.model, result.model.unit_system
+    add_title(figure, beam.title)
+    lines = result.field.mesh.sections
+    sections = np.interp(np.arange(6 * len(lines) - 5) / 6, np.arange(len(lines)), lines)
+    sample = result.sample(sections, np.linspace(0, 1, 31))
+    x, y = sample.x / beam.size(FEET), sample.y / beam.size(FEET)
+    margin = 0.11 * beam.span  # for the labels
+    panels: Any = figure.subplots(2, 2)
+    fields = (
+        ("Along the grain", sample.tangential, [result.soffit_tension, result.top_compression]),
+        ("Radial, across the grain", sample.radial, [result.radial_tension]),
+        ("Shear, of either sign", np.abs(sample.shear), [result.shear]),
+    )
+    for axes, (name, stress, peaks) in zip(panels.flat, fields, strict=False):
+        limit = max(abs(peak.value) for peak in peaks)
+        levels = MaxNLocator(16, steps=[1, 2, 2.5, 5]).tick_values(
+            -limit if stress.min() < 0 else 0, limit
+        )
+        filled = axes.contourf(
+            x, y, stress.clip(-limit, limit), levels, cmap="RdBu_r", vmin=-limit, vmax=limit
+        )
+        figure.colorbar(
+            filled,
+            ax=axes,
+            location="bottom",
+            shrink=0.7,
+            aspect=35,
+            label=units.heading("Stress", STRESS),
+        )
+        _outline(axes, beam, x, y)
+        for peak in peaks:
+            _mark(axes, beam, peak)
+        axes.set(title=name, aspect="equal", ylim=(y.min() - margin, y.max() + margin))
+        axes.set_axis_off()
+    edges = panels.flat[-1]
+    for name, level in (("Soffit", 0), ("Top edge", -1)):
+        edges.plot(x[:, level], sample.tangential[:, level], label=name)
+    edges.set(
+        title="Along the grain, at the edges",
+        xlabel=units.heading("From the left support", FEET),
+        ylabel=units.heading("Stress, tension positive", STRESS),
+    )
+    edges.grid()
+    edges.legend()
+
+
+def _outline(axes: "Axes", beam: RoofBeam, x: Floats, y: Floats) -> None:
+    """The beam's edges, its supports and its point loads."""
+    axes.plot(*(np.r_[c[:, 0], c[::-1, -1], c[0, 0]] for c in (x, y)), color="0.2", linewidth=0.7)
+    middle = x.shape[1] // 2
+    for end, marker in ((0, "^"), (-1, "o")):
+        axes.plot(x[end, middle], y[end, middle], marker, color="0.2", markersize=5, clip_on=False)
+    for point in beam.spanning_loads:
+        top = (point.position, np.interp(point.position, x[:, -1], y[:, -1]))
+        axes.annotate("", top, (0, 14), textcoords="offset points", arrowprops={"arrowstyle": "->"})
+
+
+def _mark(axes: "Axes", beam: RoofBeam, peak: Peak) -> None:
+    """A dot on the peak, and its value outside the nearer edge."""
+    outline, scale = beam.outline, beam.depth_along_span
+    x = (peak.position - beam.span / 2) / scale
+    level = min(peak.height / beam.depth / float(outline.depth(outline.section_at(x, 0.5))), 1)
+    section, above = outline.section_at(x, level), level > 0.75
+    y, edge = (float(outline.place(section, at)[1]) * scale for at in (level, float(above)))
+    axes.plot(peak.position, y, "o", color="white", markeredgecolor="black", markersize=4)
+    axes.annotate(
+        quantity(peak.value, STRESS, beam.unit_system),
+        (peak.position, y),
+        (peak.position, edge + (0.08 if above else -0.08) * beam.span),
+        ha="center",
+        va="center",
+        arrowprops={"arrowstyle": "-", "linewidth": 0.6},
+    )

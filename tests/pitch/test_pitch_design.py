@@ -1,0 +1,97 @@
+"""`pitch design` passes nothing that it has not checked."""
+
+import json
+
+import pytest
+
+from legacy_io.declarations import entries
+from pitch_cli import RoofBeam
+from tests.helpers import run, run_json
+
+CHAPTER_7 = {
+    "span": 40, "load": 960, "width": 7, "depth": 39, "radius": 390, "tan_alpha": 0.2,
+    "allowable_bending": 1900, "allowable_shear": 145, "allowable_radial": 55,
+    "duration_factor": 1.15,
+}  # fmt: skip
+EVERY_INPUT = CHAPTER_7 | {
+    "allowable_bending": 4000, "allowable_shear": 400, "allowable_radial": 150,
+    "unbalanced_load": 200, "point_loads": "10,2000", "moisture_allowance": 20, "tolerance": 0.02,
+    "e1": 1.81e6, "e2_ratio": 0.05, "emu_ratio": 0.0185, "g_ratio": 0.0662, "title": "Roof",
+}  # fmt: skip
+
+
+def options(values):
+    return [part for key, value in values.items() for part in (f"--{key.replace('_', '-')}", value)]
+
+
+def design(values):
+    found = run("pitch", "design", *options(values), "--fail-on-check", "--format", "json")
+    return found, json.loads(found.stdout)
+
+
+def test_a_soffit_that_exceeds_the_old_bound_fails():
+    """2,506 psi is from an independent plane-stress solution of this beam."""
+    found, body = design(
+        {
+            "span": 40, "load": 960, "width": 7, "depth": 39, "radius": 97.5, "tan_alpha": 0.4,
+            "allowable_bending": 2400, "allowable_shear": 165, "allowable_radial": 200,
+        }
+    )  # fmt: skip
+    assert found.exit_code == 1
+    assert body["bending_bound"] == pytest.approx(2310, rel=1e-3)
+    assert body["whole_beam"]["soffit_tension"]["value"] == pytest.approx(2506, rel=0.003)
+    failed = {check["name"] for check in body["checks"] if not check["passed"]}
+    assert {"Tension along the soffit", "Bending, apex to tangent point"} <= failed
+
+
+def test_chapter_7s_beam_fails_across_the_grain_and_in_shear_on_its_sawn_edge():
+    found, body = design(CHAPTER_7)
+    assert found.exit_code == 1
+    assert [check["name"] for check in body["checks"] if not check["passed"]] == [
+        "Radial at the apex, with moisture",
+        "Radial tension anywhere, with moisture",
+        "Shear anywhere",
+    ]
+    assert body["whole_beam"]["shear"]["height"] > body["tangent_depth"]
+
+
+def test_every_optional_input_is_tried():
+    optional = {name for name, entry in entries(RoofBeam).items() if not entry.required}
+    assert optional - set(EVERY_INPUT) == {"units"}  # which is left out throughout
+
+
+@pytest.mark.parametrize("left_out", [k for k in EVERY_INPUT if not entries(RoofBeam)[k].required])
+def test_with_an_input_left_out_each_check_is_made_or_says_what_it_needs(left_out):
+    given = {key: value for key, value in EVERY_INPUT.items() if key != left_out}
+    found, body = design(given)
+    kind = left_out.removeprefix("allowable_")
+    wanting = {"bending": 4, "radial": 3, "shear": 2}.get(kind, 0)
+    assert found.exit_code == 0
+    assert (len(body["checks"]), len(body["not_checked"])) == (9 - wanting, wanting)
+    assert all(check["needs"] == f"--allowable-{kind}" for check in body["not_checked"])
+    assert found.stderr.count(f"give --allowable-{kind}") == wanting
+    if wanting:
+        assert run("pitch", "design", *options(given)).stdout.count("not checked") == wanting
+
+
+def test_the_hand_figures_follow_unbalanced_and_point_loads():
+    body = run_json("pitch", "design", *options(EVERY_INPUT))
+    left = 960 * 20 + 200 * 20 * 0.75 + 2000 * 0.75
+    assert body["moment"] == pytest.approx(960 * 200 + 200 * 100 + 2000 * 5)
+    at = 20 - body["tangent_distance"]
+    assert body["tangent_moment"] == pytest.approx(left * at - 580 * at**2 - 2000 * (at - 10))
+    assert body["shear"] == pytest.approx(1.5 * left / 1.04**0.5 / 7 / body["tangent_depth"])
+
+
+def test_the_warnings_of_the_apex_are_passed_on(monkeypatch):
+    flat = run("pitch", "design", *options(CHAPTER_7 | {"tan_alpha": 0.03}))
+    assert "--tan-alpha: under 0.05" in flat.stderr
+    monkeypatch.setattr("pitch_cli.apex.coefficients._REFINEMENTS", (1, 2))
+    coarse = run("pitch", "design", *options(CHAPTER_7))
+    assert coarse.exit_code == 3
+    assert "grid of the apex leaves an estimated error" in coarse.stderr
+
+
+def test_a_fault_is_named_by_its_option():
+    found = run("pitch", "design", *options(CHAPTER_7 | {"span": 10}))
+    assert "--span: ends before the tangent points" in found.stderr
