@@ -20,8 +20,8 @@ def solve(model: Diaphragm) -> Result:
     """
     layup, h, moment = Layup.of(model), model.step, external_moment(model)
     eigenvalues, shapes = layup.modes(model.span)
-    response = _solve_differences(eigenvalues, moment / layup.bending, h)
-    force = (shapes * (layup.lever @ shapes)) @ response
+    to_force = shapes * (layup.lever @ shapes)
+    force = to_force @ _solve_differences(eigenvalues, moment / layup.bending, h)
     curvature = curvature_of(layup, moment, force)
     deflection = _solve_differences(np.zeros(1), curvature, h)[0]
     flow, unglued = central_differences(force, h), unglued_slip(layup, force, moment, h)
@@ -77,18 +77,24 @@ def make_result(
     flow: Floats,
     unglued: Floats,
 ) -> Result:
-    """Drop round-off, and add the slips and, by the formulas that end chapter 5, the strains."""
+    """Drop round-off, and add the slips and, by the formulas that end chapter 5, the strains.
+
+    Arrays are reused, as fresh memory would take a third of a large model's time.
+    """
     peak_force = np.abs(force).max(axis=1, keepdims=True)
-    force = without_round_off(force, peak_force)
-    flow = without_round_off(flow, peak_force / model.step)  # a difference of forces
+    force[:] = without_round_off(force, peak_force)
+    flow[:] = without_round_off(flow, peak_force / model.step)  # a difference of forces
     axial = np.zeros((len(force) + 1, force.shape[1]))
     axial[1:] = force
     axial[:-1] -= force
     axial /= (layup.modulus * layup.area)[:, None]
     bending = layup.depth[:, None] / 2 * curvature_of(layup, moment, force)
     peak_strain = np.abs(axial[0]).max() + np.abs(bending[0]).max()
-    top = without_round_off(axial - bending, peak_strain)
-    bottom = without_round_off(axial + bending, peak_strain)
+    bottom = axial + bending
+    top = np.subtract(axial, bending, out=axial)
+    del bending
+    for strain in (top, bottom):
+        strain[:] = without_round_off(strain, peak_strain)
     deflection, slip = without_round_off(deflection), slip_of(layup, flow, unglued)
     return Result(model, method, layup, moment, deflection, force, flow, slip, top, bottom)
 
