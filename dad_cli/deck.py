@@ -154,6 +154,8 @@ def write_deck(cards: CardWriter, models: Sequence[Diaphragm]) -> None:
     model = models[0]
     if model.title:
         cards.notes.append("a DAD deck has no title card, so the title is left out")
+    if model.inch != 1:
+        cards.notes.append("a DAD deck is labelled in inches and pounds, and these numbers are not")
     if model.point_loads or model.partial_loads:
         cards.refuse("no card takes point or partial loads")
     rectangles = all(section.width is not None for section in model.sections)

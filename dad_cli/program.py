@@ -4,6 +4,7 @@ import os
 from collections.abc import Iterator
 
 from dad_cli import deck, solver
+from dad_cli.accuracy import accuracy_remarks
 from dad_cli.as_published import solve_as_published
 from dad_cli.exact import solve_exact
 from dad_cli.listing import print_listing
@@ -41,6 +42,8 @@ def _remarks(result: Result, options: Options) -> Iterator[Remark]:
             "--as-published is for comparison with the thesis, not for design: it keeps the "
             "1979 rounding, and the defect that drops one layer's axial strain"
         )
+    else:
+        yield from accuracy_remarks(result)
 
 
 PROGRAM = Program(

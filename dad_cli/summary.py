@@ -4,14 +4,13 @@ from typing import Any
 
 import numpy as np
 
-from dad_cli.accuracy import exact_between_stations, relative_error
+from dad_cli.accuracy import COARSE, peaks
 from dad_cli.result import Result
 from legacy_batch.output.blocks import Block, given, quantity
 from legacy_fem.arrays import Floats
 from legacy_fem.round_off import first_largest
 from legacy_io.units import FORCE, FORCE_PER_LENGTH, LENGTH, STRESS
 
-_COARSE = 0.02  # a mesh error past which the summary advises a shorter interval
 _SOLUTIONS = {
     "difference": "finite differences, equation 5.6",
     "exact": "exact, equation 4.8",
@@ -89,25 +88,20 @@ def _deflections(result: Result) -> Block:
 
 
 def _mesh_errors(result: Result) -> Block:
-    exact, units = exact_between_stations(result), result.model.unit_system
-    rows, worst = [], 0.0
-    for label, dimension, names in (
-        ("Deflection", LENGTH, ["deflection"]),
-        ("Glueline force", FORCE, ["force"]),
-        ("Shear flow", FORCE_PER_LENGTH, ["shear_flow"]),
-        ("Fibre stress", STRESS, ["top_stress", "bottom_stress"]),
-    ):
-        found, target = result.largest(*names), exact.largest(*names)
-        if (error := relative_error(found, target)) is not None:
-            # Rounded first, as an unglued beam's error is a round number that may be a tie.
-            rows.append(
-                (units.heading(label, dimension), found, target, f"{round(error, 9):+z.3%}")
-            )
-            worst = max(worst, abs(error))
+    heading, found = result.model.unit_system.heading, peaks(result)
+    rows = [
+        (
+            heading(peak.name.capitalize(), peak.dimension),
+            peak.found,
+            peak.exact,
+            f"{peak.error:+z.3%}",
+        )
+        for peak in found
+    ]
     text = ["The exact peaks are sought between the stations too."]
     if result.model.moments:
         text.append("They assume that the moment runs straight from each station to the next.")
-    if worst > _COARSE:
+    if any(abs(peak.error) > COARSE for peak in found):
         text.append("This run is too coarse for design: shorten the interval.")
     header = ("Largest", "This run", "Exact", "Error")
     return Block("Mesh error", rows, header, " ".join(text) if rows else "There is no load.")

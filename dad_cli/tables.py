@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from dad_cli.accuracy import mesh_error
+from dad_cli.accuracy import mesh_error, peak_error
 from dad_cli.result import Result
 from legacy_batch.program import Headline, Table
 from legacy_fem.arrays import Floats, Ints
@@ -31,6 +31,9 @@ HEADLINE: dict[str, Headline[Result]] = {
     "max_slip": Headline("Largest slip", lambda r: r.largest("slip"), LENGTH),
     "mesh_error": Headline("Relative error of the largest deflection at the stations", mesh_error),
     "method": Headline("`difference`, `exact` or `as-published`", lambda r: r.method),
+    "peak_error": Headline(
+        "Worst relative error of the largest deflection, force, shear flow and stress", peak_error
+    ),
 }
 _POSITION = {"position": ("from the left support", LENGTH)}
 TABLES: dict[str, Table[Result]] = {

@@ -206,15 +206,21 @@ class Diaphragm(Model):
             elif not _whole(distance / step) or (
                 name[0] in ("count", "spacing") and distance < step / 2
             ):
-                findings.error(
-                    (key, *name),
-                    f"a fastener at {distance:g} is between grid lines, {step:g} apart",
-                )
+                findings.error((key, *name), self._between_lines(kind, distance))
         places = Counter(self.places(kind) if fasteners.positions else ())
         if doubled := [line for (line, _), count in places.items() if count > 1]:
             findings.note(
                 (key, "positions"), f"two fasteners share one node, at {doubled[0] * step:g}"
             )
+
+    def _between_lines(self, kind: str, distance: float) -> str:
+        if self.panels.elements_across if RUNS_ACROSS[kind] else self.panels.elements_along:
+            return f"a fastener at {distance:g} is between grid lines, {self.element(kind):g} apart"
+        return (
+            f"no grid of up to {_FINEST} plates to a panel's edge has a node at {distance:g} and "
+            "at every other fastener; give a count, or distances that are simple fractions of "
+            f"that edge, {self.edge(kind)[0]:g}"
+        )
 
     def places(self, kind: str) -> list[tuple[int, int]]:
         """Each fastener of one line: its grid line, and which panel edge in the line it holds."""

@@ -27,6 +27,11 @@ def load(path: str | os.PathLike[str], *, strict: bool = False) -> Diaphragm:
 
 def _remarks(result: Result, options: Options) -> Iterator[Remark]:
     yield from round_off_remarks(result.round_off)
+    if abs(result.tip_deflection) > result.span / 10:
+        yield Remark(
+            "the tip deflects over a tenth of the span, far past what the theory allows; check "
+            "that every value is in the same units"
+        )
     model, named = result.model, [kind for kind, *_ in options.get("strength", ())]
     for kind in dict.fromkeys(named):
         if kind not in model.fasteners:

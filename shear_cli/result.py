@@ -43,10 +43,14 @@ class Result:
         return self.model.panels.length if self.model.direction == "parallel" else self.model.width
 
     @property
+    def span(self) -> float:
+        """Its size across the load: a of equation 3.1."""
+        return self.model.width if self.model.direction == "parallel" else self.model.panels.length
+
+    @property
     def shear_modulus(self) -> float:
         """G' of equation 3.1: shear flow over shear angle."""
-        span = self.model.width * self.model.panels.length / self.depth
-        return span / (self.depth * self.flexibility)
+        return self.span / (self.depth * self.flexibility)
 
     @property
     def fastener_forces(self) -> Floats:

@@ -33,14 +33,18 @@ def summarise(result: Result) -> list[Block]:
         (heading("Flexibility, deflection per unit load", FLEXIBILITY), result.flexibility),
         (heading("Shear modulus G'", FORCE_PER_LENGTH), result.shear_modulus),
     ]
-    unstated = "" if model.unit_system.name else "Units are those of the input."
+    grid = (
+        f"Each panel is {model.elements_across} by {model.elements_along} plates. A fastener acts "
+        "at a point, so a finer grid gives a softer deck."
+    )
+    unstated = "" if model.unit_system.name else " Units are those of the input."
     forces = Block(
         heading("Size of the fastener forces", FORCE),
         [_kind_row(result, kind) for kind in model.fasteners],
         ("Kind", "Number", "Mean across", "Mean along", "Largest", "Connector", "Fails at load"),
     )
     return [
-        Block(model.heading, facts, text=unstated),
+        Block(model.heading, facts, text=grid + unstated),
         forces,
         _first_failure(result),
         Block("", text=scope_of_failure_load(model)),

@@ -120,10 +120,10 @@ def table_7_4() -> Iterator[Comparison]:
 def laboratory() -> Iterator[Comparison]:
     """deflection of the two diaphragms that Johnson tested, in
 
-    The glueline of the 1979 test was not recorded, so Table 6.1 tries five stiffnesses. Of the
-    1968 test, section 7.2 gives only s = 900 and a predicted 1.0 in, which its law reaches at 21
-    layers.
+    The 1979 report gives no size for the glueline. The size that the thesis found by asking makes
+    s = 200 to 400, and Table 6.1 also tries thinner lines, up to s = 900. Of the 1968 test,
+    section 7.2 gives only s = 900 and a predicted 1.0 in, which its law reaches at 21 layers.
     """
-    for stiffness, gap in ((300, 0.80), (400, 0.42), (600, 0.01), (800, 0.23), (900, 0.30)):
+    for stiffness, gap in {200: 1.5, 300: 0.8, 400: 0.42, 600: 0.01, 800: 0.23, 900: 0.3}.items():
         yield measurement(f"1979, if s={stiffness}", 1.1, deflection_of(stiffness), gap)
     yield measurement("1968, s=900", 0.76, deflection_of(900, 21), 0.32)

@@ -1,9 +1,11 @@
 """A roof diaphragm to be checked. Unless units are declared they are those of chapter 7."""
 
+from copy import copy
 from dataclasses import dataclass
 from typing import Annotated, ClassVar, Literal, NamedTuple
 
 from legacy_io.declarations import POSITIVE
+from legacy_io.quantities import adopt_units
 from legacy_io.schema import Findings, Model
 from legacy_io.units import (
     AREA,
@@ -46,6 +48,9 @@ WALL = ("wall_height", "wall_thickness", "wall_modulus", "wall_allowable")
 _BEAM_COLUMN = ("chord_section_modulus", "chord_radius", "chord_length")
 _MASONRY_MODULUS = Usual(1e5, 8e6, "masonry or concrete")
 _MASONRY_STRESS = Usual(30, 6000, "masonry or concrete")
+_WALL_HEIGHT, _WALL_THICKNESS = Usual(36, 720, "masonry walls"), Usual(3, 48, "masonry walls")
+_AREA, _RADIUS = Usual(0.1, 100, "steel chords"), Usual(0.1, 12, "steel chords")
+_SECTION_MODULUS = Usual(0.01, 1000, "steel chords")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -64,7 +69,7 @@ class Roof(Model):
         float, "the deck's tested or computed strength", POUNDS_PER_FOOT, POSITIVE
     ]
     safety_factor: Annotated[float, "factor of safety on the deck's strength", POSITIVE] = 3.5
-    chord_area: Annotated[float, "area of one chord", AREA, POSITIVE]
+    chord_area: Annotated[float, "area of one chord", AREA, POSITIVE, _AREA]
     chord_modulus: Annotated[float, "the chord's elastic modulus", STRESS, POSITIVE] = BuiltIn(
         STEEL_MODULUS
     )
@@ -72,18 +77,24 @@ class Roof(Model):
         float | None, "the chord's yield stress", STRESS, POSITIVE, STEEL_YIELD
     ] = None
     chord_section_modulus: Annotated[
-        float | None, "the chord's section modulus, for bending by the wind", LENGTH_CUBED, POSITIVE
+        float | None,
+        "the chord's section modulus, for bending by the wind",
+        LENGTH_CUBED,
+        POSITIVE,
+        _SECTION_MODULUS,
     ] = None
     chord_radius: Annotated[
-        float | None, "the chord's radius of gyration, for buckling", LENGTH, POSITIVE
+        float | None, "the chord's radius of gyration, for buckling", LENGTH, POSITIVE, _RADIUS
     ] = None
     chord_length: Annotated[float | None, "the chord's length between joists", FEET, POSITIVE] = (
         None
     )
     wall_height: Annotated[
-        float | None, "height of a masonry wall that the roof holds", FEET, POSITIVE
+        float | None, "height of a masonry wall that the roof holds", FEET, POSITIVE, _WALL_HEIGHT
     ] = None
-    wall_thickness: Annotated[float | None, "the wall's thickness", LENGTH, POSITIVE] = None
+    wall_thickness: Annotated[
+        float | None, "the wall's thickness", LENGTH, POSITIVE, _WALL_THICKNESS
+    ] = None
     wall_modulus: Annotated[
         float | None, "the wall's elastic modulus", STRESS, POSITIVE, _MASONRY_MODULUS
     ] = None
@@ -113,6 +124,10 @@ class Roof(Model):
         return [name for name in names if getattr(self, name) is None and name not in unused]
 
     def check(self, findings: Findings) -> None:
+        if (
+            not self.unit_system.declared
+        ):  # the mixed units are as well known, and easier to mistake
+            findings.notes += adopt_units(copy(self), self.default_units, self.default_units)
         for begun, needed, purpose in (
             (_BEAM_COLUMN, ("chord_yield", *_BEAM_COLUMN), "the chord as a beam-column"),
             (WALL, WALL, "the wall"),
@@ -120,7 +135,9 @@ class Roof(Model):
             if any(getattr(self, name) for name in begun):
                 for name in self.lacking(*needed):
                     findings.note((name,), f"is needed to check {purpose}")
-        if 0 < self.safety_factor < 3.5:
+        if 0 < self.safety_factor < 1:
+            findings.error(("safety_factor",), "must be 1 or more, as it divides the strength")
+        elif 1 <= self.safety_factor < 3.5:
             findings.note(("safety_factor",), "section 7.3.2 advises 3.5 to 4 for asbestos cement")
         if (self.chord_length or 0) > self.span > 0:
             findings.note(("chord_length",), "is more than the span; check its units")

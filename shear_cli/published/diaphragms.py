@@ -21,6 +21,16 @@ def tested(test: str) -> Diaphragm:
     return model.with_strengths([seam, *((kind, 670, 850) for kind in ("end", "side", "purlin"))])
 
 
+def as_built(test: str) -> Diaphragm:
+    """As it stood in the laboratory, where that differs from the thesis's model, or it has none."""
+    if test == "C-6":  # only the flat wings of C-4, which are all that the model has
+        return tested("C-4")
+    if test == "C-8":  # section 3.6.2.8 and Table 3.1
+        seven = tested("C-2").end_fasteners
+        return replace(tested(test), end_fasteners=seven, purlin_fasteners=seven)
+    return tested(test)
+
+
 def regular(test: str) -> Diaphragm:
     """The same with end fasteners on every panel, as chapter 6 takes it."""
     model = tested(test)

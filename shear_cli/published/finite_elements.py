@@ -58,14 +58,14 @@ def table_5_1() -> Iterator[Comparison]:
 
 
 def table_5_2() -> Iterator[Comparison]:
-    """failure load by the worst end fastener, kips
-
-    C-8 has here the seven fasteners on each end that section 3.6.2.8 gives it. Its flexibility in
-    Table 5.1 is that with nine.
-    """
+    """failure load by the worst end fastener, kips"""
     unsafe = (
         "The thesis's figure is 670 lb over the force across on the second end fastener alone, "
         "172 lb. The first carries 649 lb."
+    )
+    seven = (
+        "The seven fasteners on each end that section 3.6.2.8 gives C-8 make this 4.80. Its "
+        "flexibility in Table 5.1 needs the example's nine, so no one deck gives both."
     )
     unknown = "No cause is found. The thesis does not say which fastener it took."
     for test, load, gap, reason in (
@@ -74,16 +74,13 @@ def table_5_2() -> Iterator[Comparison]:
         ("C-3", 7.23, 0.24, unknown),
         ("C-4", 7.73, 0.29, unknown),
         ("C-7", 7.47, 0.08, unknown),
-        ("C-8", 4.82, None, ""),
+        ("C-8", 4.82, 0.155, seven),
         ("T-1", 3.97, 0.545, LOST_GRID),
         ("T-2", 5.58, 0.145, LOST_GRID),
         ("T-3", 7.36, 0.12, LOST_GRID),
         ("T-4", 7.44, 0.045, LOST_GRID),
     ):
-        model = tested(test)
-        if test == "C-8":
-            model = replace(model, end_fasteners=tested("C-2").end_fasteners)
-        computed = (solve(model).failure_of("end") or 0) / 1000
+        computed = (solve(tested(test)).failure_of("end") or 0) / 1000
         yield Comparison(test, load, computed, 0.005, reason=reason, gap=gap)
 
 

@@ -76,8 +76,8 @@ def estimate(model: Diaphragm, *, refined: bool = False) -> Estimate:
         or not kinds["end"].stiffness_across
     ):
         raise UnsolvableError(
-            "the closed-form methods need seam fasteners and end fasteners on the middle panel, "
-            "all with some stiffness"
+            "the closed-form methods need two or more panels, seam fasteners, and end fasteners on "
+            "the middle panel, all with some stiffness; `shear run` needs none of these"
         )
     along = {kind: kinds[kind].stiffness_along if kind in kinds else 0.0 for kind in KINDS}
     panel = _Panel(

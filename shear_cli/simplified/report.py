@@ -55,7 +55,7 @@ def calculation(result: Result, remarks: list[Remark]) -> Calculation:
     rows = [
         (
             model.unit_system.heading(label, _DIMENSIONS[key]),
-            *(found.get(key) for found in methods.values()),
+            *(_size(found.get(key)) for found in methods.values()),
         )
         for key, label in (_DEFLECTIONS | _FORCES).items()
         if key != "purlin_failure" or "purlin" in model.fasteners
@@ -77,6 +77,11 @@ def calculation(result: Result, remarks: list[Remark]) -> Calculation:
         body=methods,
         dimensions=_DIMENSIONS,
     )
+
+
+def _size(value: float | None) -> float | None:
+    """The closed forms' signs follow the load's, and the finite elements' forces have none."""
+    return value and abs(value)
 
 
 def _from_elements(result: Result) -> dict[str, Any]:

@@ -1,16 +1,24 @@
 """A report prints no round-off, and claims no more than was computed."""
 
+import json
 import re
 from dataclasses import replace
 
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 from dad_cli import GluedZone, PartialLoad, PointLoad, Section, load, solve, solve_exact
+from dad_cli.accuracy import COARSE, SAFE_INTERVALS, peak_error
 from dad_cli.program import PROGRAM
 from legacy_batch.examples import example_path
+from legacy_batch.input_files import model_file
+from tests.dad.test_dad_solver import diaphragms
+from tests.helpers import example, run
 
 NAILED = load(example_path("dad", "nailed"))
 BARE = replace(NAILED, uniform_load=0, point_loads=(), partial_loads=())
+RIGID = GluedZone(shear_modulus=1e6, thickness=1e-4, width=1)
 ARRAYS = ("moment", "deflection", "force", "shear_flow", "slip", "top_strain", "bottom_strain")
 
 
@@ -77,3 +85,26 @@ def test_round_off_does_not_decide_whether_a_model_is_symmetric():
         partial_loads=[*loads, PartialLoad(start=94, end=143.9, intensity=2)],
     )
     assert model.mirrored
+
+
+def test_a_coarse_run_earns_a_note_in_every_format():
+    """With rigid glue and four intervals, the flow at the support is that at span / 8."""
+    model = replace(BARE, uniform_load=2, interval=36, gluelines=[RIGID])
+    for format in ("listing", "summary", "json"):
+        found = run("dad", "--format", format, stdin=model_file(PROGRAM, [model]))
+        assert "the largest shear flow is 25% too low" in found.stderr
+    headline = json.loads(found.stdout)["problems"][0]["headline"]
+    assert headline["peak_error"] == pytest.approx(-0.25, abs=1e-3)
+
+
+@given(diaphragms(), st.integers(-3, 7), st.integers(0, 3))
+def test_a_uniform_load_needs_no_such_note_past_the_safe_count(model, power, more):
+    zones = [replace(zone, thickness=10.0**-power) for zone in model.gluelines]
+    interval = model.span / (SAFE_INTERVALS + more)
+    uniform = replace(model, moments=(), uniform_load=30, interval=interval, gluelines=zones)
+    assert abs(peak_error(solve(uniform))) < COARSE
+
+
+def test_a_modulus_in_ksi_shows_in_the_deflection():
+    found = run("dad", stdin=example("dad", "nailed").replace("1.6e6", "1600"))
+    assert "over a tenth of the span" in found.stderr and "in and lb" in found.stderr

@@ -35,4 +35,4 @@ def test_johnsons_tests_are_ratios_and_never_passes():
     assert {row.verdict for row in rows} == {"measured"}
     ratios = [row.ratio for row in rows]
     # The thesis's own 0.7744 and 1.977 over 1.1, and its 1.0 over 0.76.
-    assert (min(ratios), max(ratios), ratios[-1]) == pytest.approx((0.704, 1.797, 1.316), rel=0.005)
+    assert (min(ratios), ratios[1], ratios[-1]) == pytest.approx((0.704, 1.797, 1.316), rel=0.005)

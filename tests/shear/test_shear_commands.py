@@ -86,3 +86,25 @@ def test_broken_reciprocity_earns_a_note():
     found = run("shear", stdin=SAMPLE.replace("  0.15  0.20", "  0.20  0.15"))
     assert found.exit_code == 0
     assert "reciprocity" in found.stderr
+
+
+def test_fasteners_that_no_grid_can_meet():
+    found = run(
+        "shear", stdin=example("shear", "cavity").replace("count = 1\n", "spacing = 4.987\n")
+    )
+    assert found.exit_code == 2
+    assert re.search("no grid of up to 240 .* give a count, .* that edge, 15", found.stderr)
+
+
+def test_a_deflection_past_the_theory_earns_a_note():
+    found = run("shear", stdin=SAMPLE.replace("     8400.00000", "        8.40000"))
+    assert "over a tenth of the span" in found.stderr
+
+
+def test_simplified_gives_sizes_under_a_negative_load():
+    model = example("shear", "cavity")
+    ahead, back = (
+        run("shear", "simplified", stdin=model.replace("load = 1000", f"load = {load}")).stdout
+        for load in (1000, -1000)
+    )
+    assert ahead == back

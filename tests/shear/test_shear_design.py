@@ -134,7 +134,13 @@ def test_point_loads_need_no_section_modulus():
     [
         ({"chord_modulus": 1.6e6}, "not that of steel"),
         ({"chord_length": 300}, "more than the span"),
+        ({"wall_modulus": 1500}, "--wall-modulus: 1,500 psi is far outside"),
+        ({"wall_height": 240}, "--wall-height: 240 ft is far outside"),
+        ({"wall_thickness": 0.667}, "--wall-thickness: 0.667 in is far outside"),
+        ({"chord_yield": 44}, "--chord-yield: 44 psi is far outside"),
+        ({"chord_area": 1600}, "--chord-area: 1,600 in2 is far outside"),
+        ({"safety_factor": 0.35}, "error: --safety-factor: must be 1 or more"),
     ],
 )
-def test_an_input_outside_the_method_earns_a_note(changes, cause):
+def test_an_input_outside_the_method_is_named(changes, cause):
     assert cause in design(EXAMPLE | changes).stderr
