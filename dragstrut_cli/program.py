@@ -1,16 +1,41 @@
 """dragstrut, as the shared commands and Python callers see it."""
 
 import os
+from dataclasses import replace
 
-from dragstrut_cli import solver
-from dragstrut_cli.checks import design_checks
+from dragstrut_cli.design.checks import checklist
+from dragstrut_cli.design.notes import design_notes
 from dragstrut_cli.model import Plan
-from dragstrut_cli.plot import plot
+from dragstrut_cli.plan.framing import grid_lines
+from dragstrut_cli.report.plot import plot
+from dragstrut_cli.report.summary import summarise
+from dragstrut_cli.report.tables import HEADLINE, TABLES
 from dragstrut_cli.result import Result
-from dragstrut_cli.summary import summarise
-from dragstrut_cli.tables import HEADLINE, TABLES
+from legacy_batch.commands.compare.referee import Referee
 from legacy_batch.input_files import load_models, only_problem
-from legacy_batch.program import Program
+from legacy_batch.output.blocks import Remark
+from legacy_batch.program import Options, Program
+
+_STATICS = (
+    "The sheathing carries shear alone, and the chords, struts and collectors carry axial force "
+    "alone. The plan is cut into cells along every member and edge, and each cell and member is in "
+    "exact equilibrium. Walls across the load are idle, unless a cantilever leans on them."
+)
+_HAND = (
+    "The hand method settles what equilibrium leaves open by rules. Each span of each wing is "
+    "simply supported, so that walls take their tributary loads. The walls on one collector or in "
+    "one group have one unit shear. A hole's chords have no force at mid-length, and its bands "
+    "share shear by depth. Members that the load does not need are idle. The steps list the rules "
+    "that each case used, and least work settles anything that is still open."
+)
+_ELASTIC = (
+    "The elastic solution is that of least work: of all those in equilibrium, it stores the least "
+    "strain energy in the sheathing, members and walls. Deflections come from it by virtual "
+    "work. Slip of splices and of nails counts only as far as the stiffnesses allow for it."
+)
+
+
+compare = Referee("dragstrut").compare
 
 
 def load(path: str | os.PathLike[str]) -> Plan:
@@ -18,19 +43,43 @@ def load(path: str | os.PathLike[str]) -> Plan:
     return only_problem(load_models(PROGRAM, path, False), path)
 
 
+def _solve(plan: Plan, options: Options) -> Result:
+    from dragstrut_cli.solver import solve  # scipy takes longer to import than a plan to check
+
+    return solve(replace(plan, method=options["method"]) if options.get("method") else plan)
+
+
+def _memory(plan: Plan) -> float:
+    x, y = (lines.size for lines in grid_lines(plan).values())
+    return 3e4 * x * y
+
+
+def _method(result: Result) -> str:
+    return "\n\n".join([_STATICS, *[_HAND] * (result.plan.method != "elastic"), _ELASTIC])
+
+
 PROGRAM: Program[Plan, Result] = Program(
     name="dragstrut",
     model=Plan,
-    solve=lambda plan, options: solver.solve(plan),
-    memory=solver.memory,
+    solve=_solve,
+    memory=_memory,
     summary=summarise,
     headline=HEADLINE,
     tables=TABLES,
     plot=plot,
-    checks=design_checks,
+    remarks=lambda result, options: map(Remark, design_notes(result)),
+    checks=checklist,
+    method=_method,
+    source=(
+        "Analysis of Flexible Diaphragms (anonymous notes), which follow Malone and Rice, The "
+        "Analysis of Irregular Shaped Structures"
+    ),
     examples={
         "hole": "A 100 x 40 ft roof with a hole between two transfer diaphragms",
         "notch": "The same roof with a corner notch",
         "storefront": "Two spans, an open-front cantilever, broken walls and capacities",
+        "l_shape": "An L with a wall on every face, and its deflections",
+        "u_shape": "A U with a stair, courtyard wind, load factors and a choice of nailing",
+        "garage": "A house with offset and narrow front walls, a chimney and overstrength",
     },
 )

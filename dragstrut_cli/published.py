@@ -1,10 +1,13 @@
-"""Worked cases and closed forms. All have 200 plf of wind in -y."""
+"""Worked cases and closed forms. All have 200 plf of wind, in -y unless said."""
 
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from typing import Any
 
-from dragstrut_cli.model import Axis, Plan
-from dragstrut_cli.parts import Grid, Hole, Loads, Rectangle, Wall
+from dragstrut_cli.model import Plan
+from dragstrut_cli.plan.components import Grid, Hole, Rectangle, Wall
+from dragstrut_cli.plan.geometry import Axis
+from dragstrut_cli.plan.loads import Loads
 from dragstrut_cli.solver import solve
 from legacy_batch.examples import example_model
 from legacy_batch.scoring import Checks, Comparison
@@ -18,11 +21,13 @@ def _plan(length: float, depth: float, **parts: Any) -> Plan:
     return Plan(grid=Grid(x={"1": 0, "2": length}, y={"A": 0, "B": depth}), **ends | parts)
 
 
-def _compare(plan: Plan, forces: _Forces, tolerance: float) -> Iterator[Comparison]:
+def _compare(
+    plan: Plan, forces: _Forces, tolerance: float, case: str = _CASE
+) -> Iterator[Comparison]:
     result = solve(plan)
     for (runs, x, y), force in forces.items():
-        name = f"{'chord' if runs == 'x' else 'strut'} at ({x:g}, {y:g})"
-        yield Comparison(name, force, result.force(_CASE, runs, x, y), tolerance, absolute=True)
+        name = f"{'strut' if runs == case[-1] else 'chord'} at ({x:g}, {y:g})"
+        yield Comparison(name, force, result.force(case, runs, x, y), tolerance, absolute=True)
 
 
 def hole() -> Iterator[Comparison]:
@@ -85,6 +90,27 @@ def book_notch() -> Iterator[Comparison]:
     return _compare(plan, forces, 1)
 
 
+def book_offset_walls() -> Iterator[Comparison]:
+    """Malone and Rice's example 3.3, as a third party transcribed it: wind in +x, lb"""
+    south = (Wall(y=15, x=(0, 8), collector=False), Wall(y=0, x=(57, 65)), Wall(y=0, x=(110, 125)))
+    plan = _plan(
+        125, 50, walls=(*(replace(wall, group="south") for wall in south), Wall(y=50, x=(30, 40))),
+        notches=(Rectangle(x=(0, 25), y=(0, 15)),), loads_y=Loads(), loads_x=Loads(windward=200),
+        transfer_diaphragms=(Rectangle(x=(25, 45), y=(0, 50)),),
+    )  # fmt: skip
+    forces: _Forces = {
+        ("x", 8, 15): 1169.6, ("x", 25, 15): 693.6,
+        ("x", 25, 50): -700, ("x", 30, 50): -852.5, ("x", 40, 50): 3442.5, ("x", 45, 50): 3290,
+        ("x", 45, 0): -416.6, ("x", 57, 0): -957.8, ("x", 65, 0): 75, ("x", 110, 0): -1954.5,
+        ("y", 25, 15): -87.5, ("y", 45, 15): -364,
+    }  # fmt: skip
+    # The book rounds the walls' unit shear, which moves every force by up to 1.5% of the largest.
+    yield from _compare(plan, forces, 0.015 * 3442.5, "wind +x")
+    *_, offset, north = solve(plan).case("wind +x").reactions
+    yield Comparison("south walls' unit shear, plf", 174, -offset.unit_shear, 0.01)
+    yield Comparison("north wall", 4600, -north.force, 0.01)
+
+
 def closed_forms() -> Iterator[Comparison]:
     """a simple span of 100 x 40 ft (2.1) and a cantilever of 20 x 40 ft (3.1)"""
     span = solve(_plan(100, 40))
@@ -116,5 +142,6 @@ CHECKS: Checks = {
     "strut": strut,
     "book-5.1": book_hole,
     "book-4.1": book_notch,
+    "book-3.3": book_offset_walls,
     "closed-forms": closed_forms,
 }

@@ -1,186 +1,106 @@
-"""What dragstrut computes for each load case. Tension is positive."""
+"""What dragstrut computes for a plan. Tension is positive."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any, NamedTuple
 
 import numpy as np
 
-from dragstrut_cli.framing import Framing, Run, runs_of
-from dragstrut_cli.loading import LoadCase
-from dragstrut_cli.model import AXES, OTHER, Axis, Plan
-from dragstrut_cli.statics import Statics
-from legacy_fem.arrays import Floats
+from dragstrut_cli.analysis.case_result import DECIDERS, CaseResult, Deflection
+from dragstrut_cli.analysis.spans import Beams
+from dragstrut_cli.design.envelope import (
+    AxialEnvelope,
+    Envelope,
+    Governing,
+    axial_envelope,
+    collector_sections,
+    envelope_of,
+)
+from dragstrut_cli.model import Plan
+from dragstrut_cli.plan.framing import Framing
+from dragstrut_cli.plan.geometry import OTHER, SAME_PLACE, Axis
+from dragstrut_cli.plan.masks import Run
+from legacy_fem.round_off import first_largest
 
 
-class Diagram(NamedTuple):
-    """A member's axial force: a parabola between each crossing and the next."""
-
-    position: Floats
-    force: Floats
-    bulge: Floats  # at the middle of each segment, above its straight line
-
-    def at(self, position: Floats | float) -> Floats:
-        segment = np.searchsorted(self.position[1:-1], position)
-        t = (position - self.position[segment]) / np.diff(self.position)[segment]
-        force: Floats = (
-            self.force[segment]
-            + t * np.diff(self.force)[segment]
-            + 4 * t * (1 - t) * self.bulge[segment]
-        )
-        return force
-
-    def key_points(self) -> tuple[Floats, Floats]:
-        """The crossings, and the true peaks between them."""
-        peaked = np.abs(np.diff(self.force)) < 4 * np.abs(self.bulge) * (1 - 1e-9)
-        t = 0.5 + np.diff(self.force)[peaked] / (8 * self.bulge[peaked])
-        position = np.sort(
-            np.append(
-                self.position, self.position[:-1][peaked] + t * np.diff(self.position)[peaked]
-            )
-        )
-        return position, self.at(position)
-
-
-class Reaction(NamedTuple):
-    """What one length of wall puts on the diaphragm, along the +x or +y that it runs in."""
-
-    wall: Run
-    length: float
-    unit_shear: float
-
-    @property
-    def force(self) -> float:
-        return self.length * self.unit_shear
-
-
-@dataclass(frozen=True)
-class CaseResult:
-    """Cell arrays are [x, y]. A last axis of two is the low and high edge across the load."""
-
-    case: LoadCase
-    load: Floats  # on each cell, psf, along the positive axis
-    shear: Floats  # net, plf
-    section_shear: Floats  # the basic shear diagram, lb, for each strip of the plan across the load
-    section_depth: Floats
-    reactions: tuple[Reaction, ...]
-    diagrams: dict[Run, Diagram]
-    assumptions: tuple[str, ...]
-
-
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Result:
+    """`cases` are those of the plan's method, and `envelope` is the design forces from them."""
+
     plan: Plan
     framing: Framing
     cases: tuple[CaseResult, ...]
+    elastic_cases: tuple[CaseResult, ...] = ()
+    deflections: tuple[Deflection, ...] = ()  # only if every stiffness was given
+    beams: Mapping[Axis, Beams] = field(default_factory=dict)  # for each axis that is loaded
 
     def case(self, name: str) -> CaseResult:
         """By name, such as "wind -y" or "seismic x"."""
-        return {case.case.name: case for case in self.cases}[name]
+        return {case.name: case for case in self.cases}[name]
 
     def force(self, case: str, runs: Axis, x: float, y: float) -> float:
         """The axial force at a point, in the member that runs through it in x or in y."""
         along, across = (x, y) if runs == "x" else (y, x)
+        slack = SAME_PLACE * np.ptp(self.plan.outline.along(OTHER[runs]))
         for run, diagram in self.case(case).diagrams.items():
-            on_line = run.runs == runs and self.framing.lines[OTHER[runs]][run.line] == across
-            if on_line and diagram.position[0] <= along <= diagram.position[-1]:
+            on_line = run.runs == runs and abs(self.framing.position(run) - across) <= slack
+            if on_line and diagram.position[0] - slack <= along <= diagram.position[-1] + slack:
                 return float(diagram.at(along))
         raise KeyError(f"no member runs in {runs} through ({x:g}, {y:g})")
 
     @cached_property
-    def envelope(self) -> "Envelope":
-        return _envelope(self)
+    def envelope(self) -> Envelope:
+        return envelope_of(self.cases, self.plan.factors.overstrength)
 
+    @cached_property
+    def elastic_envelope(self) -> Envelope:
+        return envelope_of(self.elastic_cases, self.plan.factors.overstrength)
 
-class Governing(NamedTuple):
-    size: float
-    case: str  # empty where the size is zero
-    position: float | None = None
+    @cached_property
+    def envelopes_by_kind(self) -> dict[str, Envelope]:
+        """Of the wind cases and of the seismic, whose capacities may differ."""
+        return {
+            kind: envelope_of(cases, self.plan.factors.overstrength)
+            for kind in ("wind", "seismic")
+            if (cases := [each for each in self.cases if each.case.kind == kind])
+        }
 
+    @cached_property
+    def collectors(self) -> AxialEnvelope:
+        """The design forces of each length of collector between walls (6.1)."""
+        sections = collector_sections(self.framing)
+        return axial_envelope(self.cases, self.plan.factors.overstrength, sections)
 
-class Envelope(NamedTuple):
-    regions: dict[int, Governing]
-    walls: dict[Run, Governing]
-    tension: dict[Run, Governing]
-    compression: dict[Run, Governing]
+    @cached_property
+    def elastic_collectors(self) -> AxialEnvelope:
+        sections = self.collectors.tension
+        return axial_envelope(self.elastic_cases, self.plan.factors.overstrength, sections)
 
+    @cached_property
+    def worst_deflections(self) -> dict[str, Deflection]:
+        """By span or cantilever."""
+        by_beam: dict[str, list[Deflection]] = {}
+        for each in self.deflections:
+            by_beam.setdefault(each.beam, []).append(each)
+        return {
+            beam: found[first_largest([abs(each.total) for each in found])]
+            for beam, found in by_beam.items()
+        }
 
-def case_result(statics: Statics, solution: Floats, assumptions: list[str]) -> CaseResult:
-    framing, along = statics.framing, statics.case.axis
-    # Equations close to round-off, which should not show as a force.
-    small = 1e-10 * float(np.abs(statics.load).max() * np.ptp(statics.x))
+    def region_decider(self, number: int) -> str:
+        """Whether statics alone gives a design force, or it rests on rules or on least work."""
+        cells = self.framing.region_cells[number]
+        cases = self._governing_cases(self.envelope.regions[number])
+        return DECIDERS[max(each.deciders.cells[cells].max() for each in cases)]
 
-    def value(quantity: Floats, length: Any = 1.0) -> Floats:
-        values = quantity @ solution
-        return np.where(np.abs(values) > small * length, values, 0.0)
+    def wall_decider(self, wall: Run) -> str:
+        cases = self._governing_cases(self.envelope.walls[wall])
+        return DECIDERS[max(each.deciders.walls[wall] for each in cases)]
 
-    shear = np.stack([value(statics.shear + side * statics.fall) for side in (1, -1)], axis=-1)
-    bulge = (
-        np.diff(np.pad(statics.fall[..., -1], ((0, 0), (1, 1))), axis=1).T * np.diff(statics.x) / 4
-    )
-    diagrams = {}
-    for run in framing.member_runs:
-        crossings = slice(run.start, run.end + 1)
-        force = value(statics.force(run)[crossings], max(np.ptp(statics.x), np.ptp(statics.y)))
-        curved = (
-            bulge[run.line, run.start : run.end] if run.runs != along else np.zeros(force.size - 1)
-        )
-        diagrams[run] = Diagram(framing.lines[run.runs][crossings], force, curved)
-    reactions = []
-    for axis in AXES:
-        unit_shear = value(statics.strut_wall if axis == along else statics.chord_wall)
-        for wall in runs_of(framing.walls[axis], axis):
-            length = float(framing.lines[axis][wall.end] - framing.lines[axis][wall.start])
-            reactions.append(Reaction(wall, length, float(unit_shear[wall.line, wall.start])))
-    dy = np.diff(statics.y)
-    return CaseResult(
-        case=statics.case,
-        load=0.0 - (statics.load if along == "y" else statics.load.T),
-        shear=shear if along == "y" else shear.swapaxes(0, 1),
-        section_shear=np.stack(
-            [value(dy @ (statics.shear + side * statics.fall), dy.sum()) for side in (1, -1)],
-            axis=-1,
-        ),
-        section_depth=statics.sheathed @ dy,
-        reactions=tuple(reactions),
-        diagrams=diagrams,
-        assumptions=tuple(assumptions),
-    )
+    def member_decider(self, run: Run, forces: Envelope | AxialEnvelope) -> str:
+        cases = self._governing_cases(forces.tension[run], forces.compression[run])
+        return DECIDERS[max(each.deciders.members[run.runs][run.crossings].max() for each in cases)]
 
-
-def _envelope(result: Result) -> Envelope:
-    def governing(candidates: list[Governing]) -> Governing:
-        largest = max(candidate.size for candidate in candidates)
-        first = next(c for c in candidates if c.size >= largest * (1 - 1e-9) or largest <= 0)
-        return first if largest > 0 else Governing(0.0, "")
-
-    def axial(run: Run, sign: int) -> Governing:
-        candidates = []
-        for each in result.cases:
-            position, force = each.diagrams[run].key_points()
-            force = np.abs(force) if each.case.kind == "seismic" else sign * force
-            candidates.append(
-                Governing(float(force.max()), each.case.name, float(position[force.argmax()]))
-            )
-        return governing(candidates)
-
-    region, cases, members = result.framing.regions, result.cases, result.framing.member_runs
-    return Envelope(
-        regions={
-            number: governing(
-                [
-                    Governing(float(np.abs(c.shear[region == number]).max()), c.case.name)
-                    for c in cases
-                ]
-            )
-            for number in range(1, region.max() + 1)
-        },
-        walls={
-            reaction.wall: governing(
-                [Governing(abs(c.reactions[at].unit_shear), c.case.name) for c in cases]
-            )
-            for at, reaction in enumerate(cases[0].reactions)
-        },
-        tension={run: axial(run, 1) for run in members},
-        compression={run: axial(run, -1) for run in members},
-    )
+    def _governing_cases(self, *governing: Governing) -> tuple[CaseResult, ...]:
+        """A force of zero rests on every case."""
+        return tuple(self.case(each.case) for each in governing if each.case) or self.cases

@@ -4,34 +4,10 @@ from dataclasses import replace
 
 import pytest
 
-from dragstrut_cli import (
-    Grid,
-    Hole,
-    Loads,
-    Member,
-    Plan,
-    Rectangle,
-    Wall,
-    WindStep,
-    design_checks,
-    load,
-    solve,
-)
-from legacy_batch.examples import example_path
+from dragstrut_cli import Hole, Loads, Member, Rectangle, Wall, WindStep, solve
+from dragstrut_cli.design.notes import design_notes
 from legacy_io.errors import UnsolvableError
-from tests.helpers import example, run
-
-CASE = "wind -y"
-HOLE, NOTCH = (load(example_path("dragstrut", name)) for name in ("hole", "notch"))
-
-
-def plan(*walls, length=100, depth=40, **parts):
-    grid = Grid(x={"1": 0, "2": length}, y={"A": 0, "B": depth})
-    return Plan(grid=grid, walls=walls, **{"loads_y": Loads(windward=200), **parts})
-
-
-def reactions(model):
-    return [reaction.force for reaction in solve(model).case(CASE).reactions]
+from tests.dragstrut.plans import CASE, HOLE, NOTCH, plan, reactions
 
 
 def test_spans_are_simply_supported():
@@ -145,64 +121,74 @@ def test_seismic_load_reverses_in_the_envelope_and_the_case_is_named():
         (replace(HOLE, transfer_diaphragms=()), r"\(B, 3 to 4\).*cannot close"),
         (plan(Wall(x=0), Wall(y=0)), "cannot close.*A cantilever needs"),
         (plan(Wall(y=0), Wall(y=40)), "no wall runs in y"),
-        (replace(HOLE, members=[Member(y=20, x=(0, 100))]), "indeterminate"),
     ],
 )
-def test_no_answer_is_given_without_a_load_path_or_a_rule(model, message):
+def test_no_answer_is_given_without_a_load_path(model, message):
     with pytest.raises(UnsolvableError, match=message):
         solve(model)
 
 
-@pytest.mark.parametrize(
-    ("old", "new", "status", "message"),
-    [
-        (
-            "transfer_diaphragms = [{",
-            "holes = [{ x = [5, 25], y = [5, 20] }]\n#",
-            2,
-            "holes[1]: overlaps notches[1]",
-        ),
-        ('{ x = "1" }', '{ x = "1", y = [0, 5] }', 2, "walls[1]: is off the plan"),
-        ('{ x = "1" }', "{ x = 120 }", 2, "walls[1].x: 120 is off the plan"),
-        ('{ x = "1" }', '{ x = "A" }', 2, "walls[1].x: 'A' is no line of grid.x"),
-        ("notches", "notchs", 2, "notchs: unknown key; did you mean 'notches'?"),
-        (
-            '["1", "2"], y = ["A", "B"]',
-            "[5, 10], y = [5, 10]",
-            2,
-            "notches[1]: does not reach the outline",
-        ),
-        ("transfer_diaphragms", "#", 3, "cannot close"),
-    ],
-)
-def test_a_bad_plan_names_the_key(old, new, status, message):
-    found = run("dragstrut", stdin=example("dragstrut", "notch").replace(old, new))
-    assert (found.exit_code, found.stdout) == (status, "")
-    assert message in found.stderr
+def test_a_tie_across_a_hole_leaves_it_to_least_work():
+    case = solve(replace(HOLE, members=[Member(y=20, x=(0, 100))])).case(CASE)
+    assert not any("hole" in text for text in case.assumptions)
+    assert case.deciders.cells.max() == 2
 
 
-def test_limits_are_data_and_a_failed_check_exits_1_on_request():
-    text = example("dragstrut", "storefront") + "\n[limits]\ncantilever_length = 15.0\n"
-    noted, failed = run("dragstrut", stdin=text), run("dragstrut", "--fail-on-check", stdin=text)
-    assert (noted.exit_code, failed.exit_code) == (0, 1)
-    assert noted.stdout == failed.stdout
-    assert "Cantilever 3 to 4, length is 20, over 15" in noted.stderr
+def test_an_interior_group_takes_the_tributary_load_of_its_centre():
+    """30 ft of wall at x = 48 and 10 ft at x = 56 act at x = 50."""
+    offset = Wall(x=48, y=(0, 30), group="middle"), Wall(x=56, y=(30, 40), group="middle")
+    assert reactions(plan(Wall(x=0), *offset, Wall(x=100))) == pytest.approx(
+        [5000, 7500, 2500, 5000]
+    )
 
 
-def test_capacities_by_place():
-    capacities = {
-        "sheathing": 300,
-        "transfer_sheathing": 400,
-        "tension": 8000,
-        "lines": {"3": {"tension": 4000}},
-    }
-    failed = [
-        check.name
-        for check in design_checks(solve(replace(HOLE, capacities=capacities)))
-        if not check.passed
-    ]
-    assert failed == [
-        "Sheathing, region 5, plf",
-        "Sheathing, region 6, plf",
-        "Member 3, A to D, tension, lb",
-    ]
+def test_a_group_beside_a_back_span_cantilever():
+    """Moments about x = 0, with the group at x = 78."""
+    offset = Wall(x=76, y=(0, 20), group="end"), Wall(x=80, y=(20, 40), group="end")
+    group = 200 * 100 * 50 / 78
+    assert reactions(plan(Wall(x=0), *offset)) == pytest.approx(
+        [20000 - group, group / 2, group / 2]
+    )
+
+
+def test_a_cantilevered_wing_leans_on_its_own_side_walls():
+    """The wing is 20 ft square: a couple of wL^2/2d = 2,000 lb."""
+    sides = Wall(y=0, x=(0, 80)), Wall(y=10, x=(80, 90)), Wall(y=30, x=(80, 90)), Wall(y=40)
+    notches = [Rectangle(x=(80, 100), y=y) for y in ((0, 10), (30, 40))]
+    found = reactions(plan(*sides, Wall(x=0), Wall(x=80), notches=notches))
+    assert found == pytest.approx([0, 2000, -2000, 0, 8000, 12000])
+
+
+def test_a_hole_against_a_wall_needs_one_transfer_diaphragm():
+    """Its chords end at the wall, and the bands share the 4,000 lb there by depth."""
+    result = solve(
+        plan(
+            Wall(x=0), Wall(x=60), Wall(x=100),
+            holes=[Hole(x=(60, 70), y=(10, 20), split="larger")],
+            transfer_diaphragms=[Rectangle(x=(70, 80), y=(0, 40))],
+        )
+    )  # fmt: skip
+    assert result.case(CASE).shear[1, [0, 2], 0] == pytest.approx([4000 / 30] * 2)
+    assert result.force(CASE, "x", 70, 10) == pytest.approx(-4000 / 3)
+
+
+def test_a_hole_astride_a_wall_line_leaves_two_simple_spans():
+    model = plan(
+        Wall(x=0), Wall(x=50), Wall(x=100), holes=[Hole(x=(45, 60), y=(10, 20))],
+        transfer_diaphragms=[Rectangle(x=x, y=(0, 40)) for x in ((35, 45), (60, 70))],
+    )  # fmt: skip
+    assert reactions(model) == pytest.approx([5000, 10000 / 3, 20000 / 3, 5000])
+    assert [solve(model).force(CASE, "x", 50, y) for y in (0, 10, 20, 40)] == [0] * 4
+
+
+def test_the_transfer_shears_are_those_of_a_simple_beam():
+    """4.2: 5,333 lb at 10 ft of 40, over a width of 10 ft; and 600 lb, with the strut along it."""
+    result = solve(NOTCH)
+    assert result.case(CASE).transfer_shear[1] == pytest.approx([400, -400 / 3])
+    assert result.case("wind -x").transfer_shear[1] == pytest.approx([45, -15])
+
+
+def test_a_wall_that_nothing_reaches_is_reported():
+    result = solve(plan(Wall(x=0), Wall(x=50, y=(0, 10), collector=False), Wall(x=100)))
+    assert [r.force for r in result.case(CASE).reactions] == pytest.approx([10000, 0, 10000])
+    assert "the span from 1 to x=50 is simply supported" in design_notes(result)[0]

@@ -1,0 +1,43 @@
+"""What takes a cantilever's moment: a couple in two lines of side walls, or a back span."""
+
+import numpy as np
+
+from dragstrut_cli.analysis.spans import Beam, Beams
+from dragstrut_cli.model import Plan
+from dragstrut_cli.plan.masks import Run
+
+
+def back_spans(beams: Beams, cantilever: Beam) -> dict[int, float]:
+    """The spans that could take the moment, by number, with the share of each."""
+    panel = beams.panels[cantilever.cells][0]
+    for at, span in enumerate(beams.spans):
+        if beams.panels[span.cells][0] == panel:
+            return {at: 1.0}
+    return beams.spans_at(cantilever.supports, on_left=bool(cantilever.left))
+
+
+def couple_walls(plan: Plan, beams: Beams, cantilever: Beam) -> list[list[Run]]:
+    """The two lines of walls that take the moment (3.1), or none if a span does.
+
+    They are the outermost along its own chords, or failing that in the whole plan.
+    """
+    if plan.overhangs == "back-span" and back_spans(beams, cantilever):
+        return []
+    sides = {run: w for run, w in beams.framing.collectors.items() if run.runs != beams.axis}
+    cells = np.pad(cantilever.cells.T, ((1, 1), (0, 0)))
+    touched = cells[:-1] | cells[1:]
+    for runs in ([run for run in sides if touched[run.segments].any()], list(sides)):
+        lines = sorted({run.line for run in runs})
+        if len(lines) > 1:
+            return [
+                [wall for run in runs if run.line == line for wall in sides[run]]
+                for line in (lines[0], lines[-1])
+            ]
+    return []
+
+
+def working_walls(plan: Plan, beams: Beams) -> list[Run]:
+    """Walls across the load are not counted on, unless a cantilever leans on them."""
+    pairs = (couple_walls(plan, beams, cantilever) for cantilever in beams.cantilevers)
+    leant_on = {wall for pair in pairs for walls in pair for wall in walls}
+    return [w for w in beams.framing.wall_runs if w.runs == beams.axis or w in leant_on]

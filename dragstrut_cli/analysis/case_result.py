@@ -1,0 +1,141 @@
+"""The forces of one load case, and its deflections. Tension is positive."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from dragstrut_cli.analysis.load_cases import LoadCase
+from dragstrut_cli.plan.framing import Framing
+from dragstrut_cli.plan.masks import Run
+from legacy_fem.arrays import Floats, Ints
+
+DECIDERS = ("statics", "rules", "least work")
+
+
+def _peaks(start: Floats, end: Floats, bulge: Floats) -> Floats:
+    """How far along each segment its parabola turns; 0 where it does not."""
+    turns = np.abs(end - start) < 4 * np.abs(bulge) * (1 - 1e-9)
+    return np.where(turns, 0.5 + (end - start) / np.where(turns, 8 * bulge, 1), 0.0)
+
+
+class Diagram(NamedTuple):
+    """A member's axial force: a parabola between each crossing and the next.
+
+    A position comes twice where a point load makes the force jump.
+    """
+
+    position: Floats
+    force: Floats
+    bulge: Floats  # at the middle of each segment, above its straight line
+
+    def at(self, position: Floats | float) -> Floats:
+        segment = np.searchsorted(self.position[1:-1], position)
+        t = (position - self.position[segment]) / np.diff(self.position)[segment]
+        return self._within(segment, t)
+
+    def key_points(self) -> tuple[Floats, Floats]:
+        """The crossings, and the true peaks between them."""
+        t = _peaks(self.force[:-1], self.force[1:], self.bulge)
+        peaked = np.flatnonzero(t)
+        position = self.position[peaked] + (t * np.diff(self.position))[peaked]
+        force = self._within(peaked, t[peaked])
+        return np.insert(self.position, peaked + 1, position), np.insert(
+            self.force, peaked + 1, force
+        )
+
+    def _within(self, segment: Ints | np.intp, t: Floats) -> Floats:
+        rise = np.diff(self.force)[segment]
+        force: Floats = self.force[segment] + t * rise + 4 * t * (1 - t) * self.bulge[segment]
+        return force
+
+
+class AxialForces(NamedTuple):
+    """Of all the members that run one way, indexed [line, segment]."""
+
+    start: Floats
+    end: Floats
+    bulge: Floats
+
+    def extremes(self, crossings: Floats) -> tuple[Floats, Floats]:
+        """Positions and forces, with a last axis for a segment's start, its peak and its end."""
+        t = _peaks(*self)
+        peak = self.start + t * (self.end - self.start) + 4 * t * (1 - t) * self.bulge
+        along = crossings[:-1], crossings[:-1] + t * np.diff(crossings), crossings[1:]
+        position = np.stack(np.broadcast_arrays(*along), axis=-1)
+        return position, np.stack([self.start, peak, self.end], axis=-1)
+
+    def diagram(self, run: Run, crossings: Floats) -> Diagram:
+        start, end, bulge = (values[run.segments] for values in self)
+        position, force = crossings[run.start : run.end + 1], np.append(start[0], end)
+        jumps = np.flatnonzero(start != force[:-1])
+        if not jumps.size:
+            return Diagram(position, force, bulge)
+        return Diagram(
+            np.insert(position, jumps + 1, position[jumps]),
+            np.insert(force, jumps + 1, start[jumps]),
+            np.insert(bulge, jumps, 0.0),
+        )
+
+
+class Reaction(NamedTuple):
+    """What one length of wall puts on the diaphragm, along the +x or +y that it runs in."""
+
+    wall: Run
+    length: float
+    unit_shear: float
+
+    @property
+    def force(self) -> float:
+        return self.length * self.unit_shear
+
+
+class Deciders(NamedTuple):
+    """For each force, the index in DECIDERS of the last thing that was needed to find it."""
+
+    cells: Ints
+    members: dict[str, Ints]  # [line, crossing]
+    walls: dict[Run, int]
+
+
+@dataclass(frozen=True)
+class CaseResult:
+    """Cell arrays are [x, y]. A last axis of two is the low and high edge across the load."""
+
+    case: LoadCase
+    name: str  # the case's; beside a hand solution, the elastic one adds "(elastic)"
+    framing: Framing
+    load: Floats  # on each cell, per area, along the positive axis
+    shear: Floats  # net, per length
+    transfer_shear: Floats  # the part of it that a transfer diaphragm adds (4.2 and 5.2)
+    section_shear: Floats  # the basic shear diagram, for each strip of the plan across the load
+    section_depth: Floats
+    reactions: tuple[Reaction, ...]
+    axial: dict[str, AxialForces]  # by the direction in which the members run
+    deciders: Deciders
+    assumptions: tuple[str, ...]
+    unmet: tuple[str, ...]  # the hand method's usual assumptions that this framing cannot meet
+
+    @cached_property
+    def diagrams(self) -> dict[Run, Diagram]:
+        return {
+            run: self.axial[run.runs].diagram(run, self.framing.lines[run.runs])
+            for run in self.framing.member_runs
+        }
+
+
+class Deflection(NamedTuple):
+    """A span's largest, or that of a cantilever's tip, in the direction of the load."""
+
+    beam: str
+    case: LoadCase
+    position: float  # across the load
+    bending: float
+    shear: float
+    wall_drift: float
+    shape: tuple[Floats, Floats]  # positions across the load, and the deflection at each
+
+    @property
+    def total(self) -> float:
+        return self.bending + self.shear + self.wall_drift

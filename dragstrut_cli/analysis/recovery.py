@@ -1,0 +1,83 @@
+"""From the solved unknowns to shears, reactions and axial forces, with round-off taken out."""
+
+import numpy as np
+
+from dragstrut_cli.analysis.case_result import AxialForces, CaseResult, Deciders, Reaction
+from dragstrut_cli.analysis.load_cases import LoadCase
+from dragstrut_cli.analysis.methods import Solved
+from dragstrut_cli.analysis.wall_rules import Problem
+from legacy_fem.arrays import Floats
+from legacy_fem.round_off import without_round_off
+
+
+def case_result(case: LoadCase, name: str, solved: Solved) -> CaseResult:
+    problem = solved.problem
+    statics, loading, framing = problem.statics, problem.loading, problem.statics.framing
+    unknowns = np.append(problem.solution, 0.0)  # which unknown -1 picks
+    force_scale = float(np.abs(statics.loads(loading)).sum())
+    shear_scale = force_scale / np.ptp(statics.y)
+
+    def upright(cells: Floats) -> Floats:
+        return cells if case.axis == "y" else cells.swapaxes(0, 1)
+
+    axial = {}
+    for runs, node in statics.node.items():
+        force, members = unknowns[node], framing.members[runs]
+        along = runs == case.axis
+        start = force[:, :-1] + (loading.points[:, :-1] if along else 0.0)
+        bulge = np.zeros(members.shape) if along else statics.bulge(loading)
+        axial[runs] = AxialForces(
+            *(
+                without_round_off(each * members, force_scale)
+                for each in (start, force[:, 1:], bulge)
+            )
+        )
+    shear = unknowns[statics.stack, None] + statics.fall(loading)[..., None] * [1, -1]
+    walls = {wall: statics.wall.get(wall, -1) for wall in framing.wall_runs}
+    unit_shears = without_round_off(unknowns[list(walls.values())], shear_scale)
+    decider = np.append(statics.equilibrium.open.astype(int) + solved.system.open, 0)
+    return CaseResult(
+        case=case,
+        name=name,
+        framing=framing,
+        load=0.0 - upright(loading.per_area),
+        shear=upright(without_round_off(shear, shear_scale)),
+        transfer_shear=upright(without_round_off(_transfer_shear(problem, shear), shear_scale)),
+        section_shear=without_round_off(statics.dy @ shear, force_scale),
+        section_depth=statics.sheathed @ statics.dy,
+        reactions=tuple(
+            Reaction(wall, framing.length(wall), unit_shear)
+            for wall, unit_shear in zip(walls, unit_shears.tolist(), strict=True)
+        ),
+        axial=axial,
+        deciders=Deciders(
+            decider[statics.stack if case.axis == "y" else statics.stack.T],
+            {runs: decider[node] for runs, node in statics.node.items()},
+            {wall: int(decider[unknown]) for wall, unknown in walls.items()},
+        ),
+        assumptions=solved.applied,
+        unmet=solved.unmet,
+    )
+
+
+def _transfer_shear(problem: Problem, shear: Floats) -> Floats:
+    """A transfer diaphragm is a simple beam under the members that cross it (4.2 and 5.2).
+
+    So its own shear steps where they cross, and has no net area over its span.
+    """
+    statics, hinges = problem.statics, problem.statics.beams.hinges
+    transfer = np.zeros(statics.area.shape)
+    for rectangle in statics.plan.transfer_diaphragms:
+        x, y = statics.framing.cells(rectangle, statics.axis)
+        dx, dy = statics.dx[x], statics.dy[y]
+        sections = dy @ shear[x, y] / dy.sum()
+        from_chords = shear[x, y, 0] - sections[:, :1]
+        from_struts = np.append(0.0, sections[1:, 0] - sections[:-1, 1]).cumsum()
+        span = np.append(0, hinges[x, y][1:].any(axis=1).cumsum())
+        from_struts -= (np.bincount(span, from_struts * dx) / np.bincount(span, dx))[span]
+        own = from_chords + from_struts[:, None]
+        # Where two overlap, the one that is at work is shown.
+        size, before = (np.abs(each).max() for each in (own, transfer[x, y]))
+        if size > before * (1 + 1e-6):
+            transfer[x, y] = own
+    return transfer

@@ -1,0 +1,170 @@
+"""Equilibrium and strain energy, for loads along one axis.
+
+Here the load acts in -y; for a load in x the plan is transposed. Chords run across the load, and
+struts along it. The unknowns are a mean shear for each stack of cells that no member divides, the
+force in each member as it comes to each crossing, and each working wall's unit shear.
+"""
+
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+from scipy import sparse
+
+from dragstrut_cli.analysis.cantilevers import working_walls
+from dragstrut_cli.analysis.least_work import LeastWork
+from dragstrut_cli.analysis.linear import Linear, Matrix, linear, matrix
+from dragstrut_cli.analysis.load_cases import Loading
+from dragstrut_cli.analysis.spans import Beams
+from dragstrut_cli.model import Plan
+from dragstrut_cli.plan.geometry import AXES, OTHER, Axis
+from dragstrut_cli.plan.masks import Mask, Run, stacks
+from legacy_fem.arrays import Floats, Ints
+from legacy_io.units import FORCE, FORCE_PER_LENGTH, FT_LB, STRESS
+
+_USUAL_STIFFNESS = {
+    "sheathing": (180e3, FORCE_PER_LENGTH),
+    "members": (26e6, FORCE),
+    "walls": (18e3, STRESS),
+}
+
+
+class Energy(NamedTuple):
+    """The matrix W of each part of the strain energy."""
+
+    members: Matrix
+    sheathing: Matrix
+    walls: Matrix
+
+
+class Statics:
+    """`stack`, `node` and `wall` number the unknowns, with -1 where there is none."""
+
+    def __init__(self, plan: Plan, beams: Beams) -> None:
+        framing, axis = beams.framing, beams.axis
+        self.plan, self.beams, self.framing = plan, beams, framing
+        self.axis, self.across = axis, OTHER[axis]
+        self.x, self.y = framing.lines[self.across], framing.lines[axis]
+        self.dx, self.dy = np.diff(self.x), np.diff(self.y)
+        self.area = np.outer(self.dx, self.dy)
+        self.sheathed = framing.sheathing(axis)
+        self.stack = stacks(self.sheathed, framing.members[self.across][:-1].T)
+        first_node = count = int(self.stack.max()) + 1
+        self.node: dict[str, Ints] = {}  # [line, crossing]
+        for runs in AXES:
+            padded = np.pad(framing.members[runs], ((0, 0), (1, 1)))
+            on_member = padded[:, :-1] | padded[:, 1:]
+            self.node[runs] = np.full(on_member.shape, -1)
+            self.node[runs][on_member] = count + np.arange(on_member.sum())
+            count += int(on_member.sum())
+        self.wall = {run: count + at for at, run in enumerate(working_walls(plan, beams))}
+        self.sizes = np.ones(count + len(self.wall))
+        self.sizes[first_node:count] = np.sqrt(self.area.mean())
+        # The segments that have an equation. Within a stack, those across the load need none.
+        self.balanced = {
+            self.across: framing.members[self.across],
+            axis: framing.members[axis] | framing.on_sheathing[axis],
+        }
+
+    @cached_property
+    def equilibrium(self) -> LeastWork:
+        """Its equations are those of the struts' lines, the chords' segments, and members' ends."""
+        ends = [
+            self.node[run.runs][run.line, at]
+            for run in self.framing.member_runs
+            for at in (run.start, run.end)
+        ]
+        closed = matrix(np.arange(len(ends)), ends, 1.0, (len(ends), self.sizes.size))
+        equations = sparse.vstack([self._segments(self.axis), self._segments(self.across), closed])
+        members, sheathing, walls = self.energy
+        return LeastWork(members + sheathing + walls, Matrix(equations), self.sizes)
+
+    def _segments(self, runs: Axis) -> Matrix:
+        """dN/ds = v_after - v_before - v_wall, over each segment (4.3 and 6.1)."""
+        line, segment = np.nonzero(self.balanced[runs])
+        length = np.diff(self.framing.lines[runs])[segment]
+        member = self.framing.members[runs][line, segment]
+        stack = self.stack if runs == self.axis else self.stack.T
+        beside = np.pad(stack, ((1, 1), (0, 0)), constant_values=-1)
+        walls = np.full(self.balanced[runs].shape, -1)
+        for run, unknown in self.wall.items():
+            if run.runs == runs:
+                walls[run.segments] = unknown
+        terms = (
+            (self.node[runs][line, segment + 1], 1.0 * member),
+            (self.node[runs][line, segment], -1.0 * member),
+            (beside[line + 1, segment], -length),
+            (beside[line, segment], length),
+            (walls[line, segment], length),
+        )
+        unknowns, weights = zip(*terms, strict=True)
+        return matrix(np.arange(line.size), unknowns, weights, (line.size, self.sizes.size))
+
+    def stiffness(self, part: str) -> float:
+        usual = FT_LB.convert(*_USUAL_STIFFNESS[part], self.plan.unit_system)
+        return getattr(self.plan.stiffness, part) or usual
+
+    @cached_property
+    def energy(self) -> Energy:
+        """The integral of N^2 / 2EA, the sum of v^2 A / 2G, and the sum of v^2 L / 2k."""
+        shape = (self.sizes.size,) * 2
+        (chords, chord_lengths), (struts, strut_lengths) = map(self._bars, (self.across, self.axis))
+        ends, lengths = np.hstack([chords, struts]), np.append(chord_lengths, strut_lengths)
+        bar = np.array([[2, 1], [1, 2]])[..., None] * lengths / (6 * self.stiffness("members"))
+        walls = list(self.wall.values())
+        flexibility = [
+            self.framing.length(run) / (wall.stiffness or self.stiffness("walls"))
+            for run, wall in self.framing.wall_runs.items()
+            if run in self.wall
+        ]
+        return Energy(
+            matrix(ends[:, None], ends[None], bar, shape),
+            matrix(self.stack, self.stack, self.area / self.stiffness("sheathing"), shape),
+            matrix(walls, walls, flexibility, shape),
+        )
+
+    def _bars(self, runs: Axis) -> tuple[Ints, Floats]:
+        """The unknowns at the two ends of each segment of a member, and its length."""
+        line, segment = np.nonzero(self.framing.members[runs])
+        ends = self.node[runs][line, [segment, segment + 1]]
+        return ends, np.diff(self.framing.lines[runs])[segment]
+
+    def fall(self, loading: Loading) -> Floats:
+        """What a cell's shear loses from its middle to its right edge: dv/dx is minus the load."""
+        fall: Floats = loading.per_area * self.dx[:, None] / 2
+        return fall
+
+    def bulge(self, loading: Loading) -> Floats:
+        """A chord's force at the middle of each segment, above the line between its ends."""
+        bulge: Floats = np.diff(np.pad(self.fall(loading), ((0, 0), (1, 1)))).T * self.dx / 4
+        return bulge
+
+    def loads(self, loading: Loading) -> Floats:
+        """The right-hand side of the equations of equilibrium."""
+        fall = np.pad(self.fall(loading), ((1, 1), (0, 0)))
+        on_struts = (fall[1:] + fall[:-1] + loading.per_length) * self.dy
+        on_struts += loading.points[:, :-1] * self.framing.members[self.axis]
+        at_ends = [
+            (0.0, -loading.points[run.line, run.end] if run.runs == self.axis else 0.0)
+            for run in self.framing.member_runs
+        ]
+        on_chords = np.zeros(self.balanced[self.across].sum())
+        return np.concatenate([on_struts[self.balanced[self.axis]], on_chords, np.ravel(at_ends)])
+
+    def gradient(self, loading: Loading) -> Floats:
+        """The vector c of the energy, which comes from the loads' own share of N."""
+        gradient = np.zeros(self.sizes.size)
+        for runs, known, shares in (
+            (self.across, self.bulge(loading), [[1 / 3], [1 / 3]]),
+            (self.axis, loading.points[:, :-1], [[1 / 3], [1 / 6]]),
+        ):
+            ends, lengths = self._bars(runs)
+            np.add.at(gradient, ends, known[self.framing.members[runs]] * lengths * shares)
+        return gradient / self.stiffness("members")
+
+    def shear_area(self, cells: Mask) -> Linear:
+        """The integral of v over some cells, which is the change in moment across them."""
+        return linear(self.stack[cells], self.area[cells])
+
+    def wall_force(self, wall: Run) -> Linear:
+        return linear(self.wall[wall], self.framing.length(wall))

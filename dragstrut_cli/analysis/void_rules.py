@@ -1,0 +1,85 @@
+"""The hand method's rules for a notch or a hole. Each keeps to the arrangement of its section."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from dragstrut_cli.analysis.linear import Linear, Rule, linear, total
+from dragstrut_cli.analysis.wall_rules import Problem
+from dragstrut_cli.plan.components import Hole
+from dragstrut_cli.plan.masks import Mask, stacks
+
+
+def shared_struts(problem: Problem) -> Iterator[Rule]:
+    """In a simple span, a strut that hangs a notch's side loads its two corners alike (4.1)."""
+    statics, beams, framing = problem.statics, problem.statics.beams, problem.statics.framing
+    simple = [span.cells for span in beams.spans if beams.is_simple(span)]
+    in_span = np.pad(np.any([np.zeros_like(statics.sheathed), *simple], axis=0), 1)
+    for number, notch in enumerate(framing.plan.notches, 1):
+        x, y = framing.cells(notch, statics.axis)
+        for line, inside in ((x.stop, x.stop), (x.start, x.start + 1)):
+            flanked = in_span[inside, y.start] and in_span[inside, y.stop + 1]
+            hanging = framing.edges[statics.axis][line, y] & (beams.support_at[line, y] < 0)
+            if flanked and hanging.all():
+                corners = statics.node[statics.axis][line, [y.start, y.stop]]
+                force = linear(corners, 1.0, problem.loading.points[line, y.start])
+                yield Rule(f"The strut of notch {number} loads its two corners equally", [force])
+
+
+def _plain_holes(problem: Problem) -> Iterator[tuple[int, Hole, slice, slice]]:
+    """The holes of section 5: no member crosses them, and no wall's line."""
+    framing, axis, across = problem.statics.framing, problem.statics.axis, problem.statics.across
+    for number, hole in enumerate(framing.plan.holes, 1):
+        x, y = framing.cells(hole, axis)
+        within_x, within_y = slice(x.start + 1, x.stop), slice(y.start + 1, y.stop)
+        if not (
+            framing.members[axis][within_x, y].any()
+            or framing.members[across][within_y, x].any()
+            or problem.statics.beams.hinges[within_x, [y.start - 1, y.stop]].any()
+        ):
+            yield number, hole, x, y
+
+
+def hole_bands(problem: Problem) -> Iterator[Rule]:
+    """The bands beside a hole share its shear by depth, at one of its edges (5.1)."""
+    statics, panels = problem.statics, problem.statics.beams.panels
+    band, fall = stacks(statics.sheathed), statics.fall(problem.loading)
+    noise = 1e-9 * np.abs(problem.solution[: statics.stack.max() + 1]).max()
+
+    def unit_shear(column: int, side: int, rows: Mask) -> Linear:
+        """The mean over some cells of a column, at its left edge (-1) or its right (1)."""
+        shares = statics.dy[rows] / statics.dy[rows].sum()
+        return linear(statics.stack[column, rows], shares, -side * shares @ fall[column, rows])
+
+    for number, hole, x, y in _plain_holes(problem):
+        edges = [(x.start, -1, x.start), (x.stop - 1, 1, x.stop)]
+        sizes, depths = [], []
+        for column, side, _ in edges:
+            rows = panels[column] == panels[column, y.stop]
+            depths.append(statics.dy @ rows)
+            sizes.append(abs(unit_shear(column, side, rows).value(problem.solution)) * depths[-1])
+        if abs(sizes[0] - sizes[1]) > noise * max(depths):  # if equal, both keep the symmetry
+            edges = [edges[int((sizes[1] < sizes[0]) == (hole.split == "smaller"))]]
+        difference = total(
+            unit_shear(column, side, band[column] == band[column, row]).times(sign)
+            for column, side, _ in edges
+            for sign, row in ((1, y.stop), (-1, y.start - 1))
+        )
+        where = " and ".join(statics.framing.label(statics.across, line) for *_, line in edges)
+        yield Rule(f"The bands beside hole {number} have equal unit shear at {where}", [difference])
+
+
+def hole_chords(problem: Problem) -> Iterator[Rule]:
+    """A hole's chords have no force at mid-length (5.1), unless the span ends at the hole."""
+    statics, bulge = problem.statics, problem.statics.bulge(problem.loading)
+    for number, _, x, y in _plain_holes(problem):
+        if problem.statics.beams.hinges[[x.start, x.stop], y].any():
+            continue
+        middle = (statics.x[x.start] + statics.x[x.stop]) / 2
+        column = int(np.searchsorted(statics.x, middle)) - 1
+        t = (middle - statics.x[column]) / statics.dx[column]
+        for line in (y.start, y.stop):
+            ends = statics.node[statics.across][line, column : column + 2]
+            force = linear(ends, (1 - t, t), 4 * t * (1 - t) * bulge[line, column])
+            name = statics.framing.label(statics.axis, line)
+            yield Rule(f"The chord of hole {number} on {name} has no force at mid-length", [force])

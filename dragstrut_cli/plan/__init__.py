@@ -1,0 +1,1 @@
+"""What a model is made of, and its plan cut into cells. Nothing here needs scipy."""

@@ -1,0 +1,1 @@
+"""Results as a summary, as tables and as a plot."""

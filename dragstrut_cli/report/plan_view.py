@@ -1,0 +1,149 @@
+"""The plan, with its loads and its design shears and forces (6.2)."""
+
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+
+from dragstrut_cli.plan.framing import Framing
+from dragstrut_cli.plan.geometry import AXES, OTHER, Axis
+from dragstrut_cli.plan.loads import Courtyard, Loads, WindStep
+from dragstrut_cli.plan.masks import Run, runs_of
+from dragstrut_cli.report.labels import ON_THE_SPOT, Labels, Spot
+from dragstrut_cli.result import Result
+from legacy_batch.output.blocks import figure, given
+from legacy_fem.arrays import Floats
+from legacy_io.text import printable
+from legacy_io.units import FORCE, FORCE_PER_LENGTH, LENGTH, STRESS
+
+_MEMBER, _WALL, _LOAD = "navy", "darkgreen", "firebrick"
+_ALONG = np.array(sorted(range(1, 20), key=lambda at: abs(at - 10))) / 20  # the middle first
+_MOST_NAMES = 30
+
+
+def draw_plan(axes: Axes, result: Result) -> None:
+    plan, units, labels = result.plan, result.plan.unit_system, Labels(axes)
+    margin = 0.045 * max(end - start for start, end in plan.outline)
+    _regions(axes, labels, result)
+    _walls(axes, labels, result)
+    _members(axes, labels, result)
+    for axis in result.beams:
+        _face_loads(axes, labels, result, axis, margin)
+        _local_loads(axes, labels, result, axis, margin)
+    for side, named in (
+        (axes.secondary_xaxis("top"), plan.grid.x),
+        (axes.secondary_yaxis("right"), plan.grid.y),
+    ):
+        shown = sorted(named, key=named.__getitem__)[:: 1 + len(named) // _MOST_NAMES]
+        side.set_ticks([named[name] for name in shown], list(map(printable, shown)))
+    x, y = ((start - 1.2 * margin, end + 2.4 * margin) for start, end in plan.outline)
+    axes.set(xlim=x, ylim=y, xlabel=units.heading("x", LENGTH), ylabel=units.heading("y", LENGTH))
+    axes.set_aspect("equal" if 1 / 8 < np.ptp(x) / np.ptp(y) < 8 else "auto")
+    axes.set_title(
+        f"Envelope: sheathing (black) and walls (green) in {units.label(FORCE_PER_LENGTH)}, "
+        f"tension T and compression C in {units.label(FORCE)}",
+        size=9,
+    )
+
+
+def _spot(runs: str, along: float, across: float) -> Spot:
+    return (along, across) if runs == "x" else (across, along)
+
+
+def _spots_on(framing: Framing, run: Run, fractions: Floats = _ALONG) -> list[Spot]:
+    along = framing.lines[run.runs][run.start] + fractions * framing.length(run)
+    return [_spot(run.runs, at, framing.position(run)) for at in along]
+
+
+def _draw_run(axes: Axes, framing: Framing, run: Run, **style: Any) -> None:
+    x, y = zip(*_spots_on(framing, run, np.array([0, 1])), strict=True)
+    axes.plot(x, y, solid_capstyle="butt", **style)
+
+
+def _regions(axes: Axes, labels: Labels, result: Result) -> None:
+    framing, regions = result.framing, result.envelope.regions
+    x, y = framing.lines["x"], framing.lines["y"]
+    shear = np.array([np.nan, *(worst.size for worst in regions.values())])
+    top = 1.8 * np.nanmax(shear) or 1.0
+    axes.pcolormesh(x, y, shear[framing.regions].T, cmap="YlOrBr", vmin=0, vmax=top)
+    for number, (i, j) in framing.region_cells.items():
+        middle = np.mean(framing.region_box(number), axis=1)
+        spots = [
+            (float(x[a : a + 2].mean()), float(y[b : b + 2].mean()))
+            for a, b in zip(i, j, strict=True)
+        ]
+        if i.size == (np.ptp(i) + 1) * (np.ptp(j) + 1):  # a rectangle
+            spots.insert(0, (middle[0], middle[1]))
+        labels.add(figure(regions[number].size), spots, ON_THE_SPOT, weight="bold", bbox=None)
+
+
+def _walls(axes: Axes, labels: Labels, result: Result) -> None:
+    for wall, worst in result.envelope.walls.items():
+        _draw_run(axes, result.framing, wall, color="#7fb38a", linewidth=6)
+        spots, rotation = _spots_on(result.framing, wall), 90 * (wall.runs == "y")
+        labels.add(figure(worst.size), spots, rotation=rotation, color=_WALL, weight="bold")
+
+
+def _members(axes: Axes, labels: Labels, result: Result) -> None:
+    framing, envelope = result.framing, result.envelope
+    for run in sorted(framing.member_runs, key=framing.length):  # the short have least choice
+        _draw_run(axes, framing, run, color=_MEMBER, linewidth=1.1)
+        tension, compression = (figure(sense[run].size) for sense in envelope[2:])
+        text = f"T {tension} C {compression}" if tension != compression else f"T, C {tension}"
+        if {tension, compression} != {"0"}:
+            labels.add(
+                text, _spots_on(framing, run), rotation=90 * (run.runs == "y"), color=_MEMBER
+            )
+
+
+def _arrow(axes: Axes, axis: Axis, along: float, across: float, length: float) -> None:
+    """Pointing in the negative sense, as the seismic cases are shown."""
+    style = {"arrowstyle": "-|>", "color": _LOAD, "linewidth": 0.8, "shrinkA": 0, "shrinkB": 0}
+    tip, tail = _spot(axis, along, across), _spot(axis, along + length, across)
+    axes.annotate("", tip, tail, arrowprops=style, size=7)
+
+
+def _wind(face: Loads | WindStep | Courtyard, unit: str) -> str:
+    return f"wind {given(face.windward)} + {given(face.leeward)} {unit}"
+
+
+def _face_loads(axes: Axes, labels: Labels, result: Result, axis: Axis, margin: float) -> None:
+    plan, loads, across = result.plan, result.plan.loads(axis), OTHER[axis]
+    per_length, per_area = map(plan.unit_system.label, (FORCE_PER_LENGTH, STRESS))
+    whole, edge = plan.outline.along(across), plan.outline.along(axis)[1]
+    said = [_wind(loads, per_length)] * bool(loads.windward or loads.leeward)
+    said += [f"seismic {given(loads.seismic)} {per_area}"] * bool(loads.seismic)
+    faces = [(plan.range(across, step.between), _wind(step, per_length)) for step in loads.steps]
+    for (start, end), text in faces + [(whole, ", ".join(said))] * bool(said):
+        for at in np.linspace(start, end, 2 + int((end - start) / (2 * margin))):
+            _arrow(axes, axis, edge + 0.9 * margin, at, 0.5 * margin)
+        tails = [_spot(axis, edge + 1.4 * margin, at) for at in (start, end)]
+        axes.plot(*zip(*tails, strict=True), color=_LOAD, linewidth=0.8)
+        spots = [_spot(axis, edge + 1.85 * margin, start + t * (end - start)) for t in _ALONG]
+        labels.add(text, spots, ON_THE_SPOT, rotation=90 * (axis == "x"), color=_LOAD)
+
+
+def _local_loads(axes: Axes, labels: Labels, result: Result, axis: Axis, margin: float) -> None:
+    plan, framing, loads = result.plan, result.framing, result.plan.loads(axis)
+    force, per_length = map(plan.unit_system.label, (FORCE, FORCE_PER_LENGTH))
+    for point in loads.points:
+        along, across = (plan.coordinate(a, getattr(point, a)) for a in (axis, OTHER[axis]))
+        _arrow(axes, axis, along, across, margin)
+        axes.plot(*_spot(axis, along, across), "o", color=_LOAD, markersize=5)
+        sizes = [
+            f"{k} {given(getattr(point, k))}" for k in ("wind", "seismic") if getattr(point, k)
+        ]
+        spots = [_spot(axis, along + away * margin, across) for away in (1.3, -0.4, 2, -1)]
+        labels.add(f"{', '.join(sizes) or 0} {force}", spots, color=_LOAD)
+    for load in loads.lines:
+        line = plan.line(load)
+        index, taken = framing.segments(line)
+        for run in runs_of(taken[None], line.runs):
+            run = run._replace(line=index)
+            _draw_run(axes, framing, run, color=_LOAD, linewidth=2, linestyle=":")
+            text = f"{given(load.seismic)} {per_length} in {axis}"
+            labels.add(text, _spots_on(framing, run), rotation=90 * (run.runs == "y"), color=_LOAD)
+    for courtyard in loads.courtyards:
+        x, y = (float(np.mean(plan.box(courtyard).along(a))) for a in AXES)
+        spots = [(x, y + away * margin) for away in (0, 1, -1)]
+        labels.add(f"{_wind(courtyard, per_length)} in {axis}", spots, ON_THE_SPOT, color=_LOAD)

@@ -1,0 +1,163 @@
+"""The working of each load case, in the order of the hand method."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from dragstrut_cli.analysis.case_result import DECIDERS, CaseResult
+from dragstrut_cli.plan.framing import Framing
+from dragstrut_cli.plan.geometry import OTHER
+from dragstrut_cli.plan.masks import Run
+from dragstrut_cli.result import Result
+from legacy_batch.output.blocks import Block, figure
+from legacy_fem.arrays import Floats
+from legacy_fem.round_off import without_round_off
+from legacy_io.units import FORCE, FORCE_PER_LENGTH, LENGTH, UnitSystem
+
+_MOST_REGIONS = 100  # past this the steps run to thousands of lines, which nobody reads
+_SIGNS = (
+    "Tension is positive. Shear is positive where a load in -y first makes it so, at the left "
+    "support. Seismic cases are shown acting in the negative sense and without overstrength."
+)
+_STANDING = " By hand, the walls on one collector have one unit shear."
+
+
+def place(position: float) -> str:
+    """A computed position, with no trailing zeros."""
+    text = figure(float(position))
+    return text.rstrip("0").rstrip(".") if "." in text and "e" not in text else text
+
+
+def steps(result: Result) -> Iterator[Block]:
+    if len(result.framing.region_cells) > _MOST_REGIONS:
+        text = (
+            f"They are not printed for a plan of over {_MOST_REGIONS} regions. Use --format csv "
+            "with --table reactions, basic_shear, assumptions, net_shear or diagrams."
+        )
+        yield Block("Steps", text=text)
+        return
+    by_hand = result.plan.method != "elastic"
+    yield Block("Steps", text=_SIGNS + _STANDING * by_hand)
+    before = None
+    for each in result.cases[: len(result.elastic_cases)]:
+        if before and _is_reverse(each, before):
+            yield Block(each.name, text=f"Every force is that of {before.name}, reversed.")
+        else:
+            yield from _case(each, result.plan.unit_system, by_hand)
+        before = each
+
+
+def _is_reverse(one: CaseResult, other: CaseResult) -> bool:
+    scale = np.abs(one.shear).max()
+    return (
+        one.case[:2] == other.case[:2]
+        and not without_round_off(one.shear + other.shear, scale).any()
+    )
+
+
+def _case(each: CaseResult, units: UnitSystem, by_hand: bool) -> Iterator[Block]:
+    blocks = [
+        _reactions(each, units),
+        _basic_shear(each, units),
+        *([_assumptions(each)] if by_hand else []),
+        *_transfer_shears(each, units),
+        _net_shears(each, units),
+        _axial_forces(each, units),
+    ]
+    for number, block in enumerate(blocks, 1):
+        yield block._replace(title=f"{each.name}, step {number}: {block.title}")
+
+
+def _reactions(each: CaseResult, units: UnitSystem) -> Block:
+    rows = [
+        (each.framing.name(r.wall), r.length, r.force, r.unit_shear)
+        for r in each.reactions
+        if r.unit_shear
+    ]
+    columns = (("Length", LENGTH), ("Force", FORCE), ("Unit shear", FORCE_PER_LENGTH))
+    return Block("reactions", rows, ("Wall", *(units.heading(*column) for column in columns)))
+
+
+def _basic_shear(each: CaseResult, units: UnitSystem) -> Block:
+    framing, axis = each.framing, each.case.axis
+    load = (each.load if axis == "y" else each.load.T) @ np.diff(framing.lines[axis])
+    rows = [
+        (framing.range_name(OTHER[axis], at, at + 1), load[at], depth, *shear, *shear / depth)
+        for at, (shear, depth) in enumerate(
+            zip(each.section_shear, each.section_depth, strict=True)
+        )
+        if depth
+    ]
+    header = (
+        *("Between", units.heading("Load", FORCE_PER_LENGTH), units.heading("Depth", LENGTH)),
+        *(
+            units.heading("V from", FORCE),
+            "V to",
+            units.heading("v from", FORCE_PER_LENGTH),
+            "v to",
+        ),
+    )
+    return Block("basic shear diagram", rows, header)
+
+
+def _assumptions(each: CaseResult) -> Block:
+    framing, least_work = each.framing, DECIDERS.index("least work")
+    said = list(each.assumptions)
+    left_open = [
+        run
+        for run in framing.member_runs
+        if (each.deciders.members[run.runs][run.crossings] == least_work).any()
+    ]
+    if left_open or least_work in each.deciders.walls.values():
+        forces = f"the forces in {framing.listed(left_open)}" if left_open else "the walls' shares"
+        said.append(f"The rules leave {forces} open, and least work settles them")
+    return Block("assumptions", text=". ".join(said or ["No further assumption is needed"]) + ".")
+
+
+def _at_edges(each: CaseResult, number: int, shear: Floats) -> Floats:
+    """A region's shear at its low and high edge across the load."""
+    x, y = each.framing.region_cells[number]
+    order = x if each.case.axis == "y" else y
+    ends = [order.argmin(), order.argmax()]
+    return shear[x[ends], y[ends], [0, 1]]
+
+
+def _transfer_shears(each: CaseResult, units: UnitSystem) -> Iterator[Block]:
+    framing, rows = each.framing, []
+    basic = without_round_off(each.shear - each.transfer_shear[..., None])
+    for number, (x, y) in framing.region_cells.items():
+        if transfer := float(each.transfer_shear[x[0], y[0]]):
+            within = framing.box_name(framing.region_box(number))
+            net = _at_edges(each, number, each.shear)
+            rows.append((number, within, *_at_edges(each, number, basic), transfer, *net))
+    if rows:
+        header = ("Region", "Within", "Basic from", "Basic to", "Transfer", "Net from", "Net to")
+        yield Block(units.heading("transfer shears", FORCE_PER_LENGTH), rows, header)
+
+
+def _net_shears(each: CaseResult, units: UnitSystem) -> Block:
+    framing = each.framing
+    rows = [
+        (number, framing.box_name(framing.region_box(number)), *_at_edges(each, number, each.shear))
+        for number in framing.region_cells
+    ]
+    header = ("Region", "Within", units.heading("v from", FORCE_PER_LENGTH), "v to")
+    return Block("net shears", rows, header)
+
+
+def _role(framing: Framing, run: Run, load_axis: str) -> str:
+    if run.runs != load_axis:
+        return "chord"
+    return "collector" if run in framing.collectors else "strut"
+
+
+def _axial_forces(each: CaseResult, units: UnitSystem) -> Block:
+    rows = []
+    for run, diagram in each.diagrams.items():
+        positions, forces = diagram.key_points()
+        if forces.any():
+            points = zip(positions, without_round_off(forces).tolist(), strict=True)
+            listing = "; ".join(f"{figure(force)} at {place(at)}" for at, force in points)
+            rows.append((each.framing.name(run), _role(each.framing, run, each.case.axis), listing))
+    header = ("Member", "Acts as", "Force at each key point")
+    return Block(units.heading("axial forces", FORCE), rows, header)
