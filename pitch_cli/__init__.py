@@ -34,7 +34,7 @@ __all__ = [
 ]
 
 if TYPE_CHECKING:
-    from pitch_cli.apex.coefficients import Apex
+    from pitch_cli.apex.model import Apex
     from pitch_cli.apex.moisture import Moisture, MoistureStress, moisture_stress
     from pitch_cli.model import (
         Beam,
@@ -55,6 +55,6 @@ if TYPE_CHECKING:
     from pitch_cli.roof.result import Peak, RoofResult
 else:
     __getattr__ = exports(
-        __name__, __all__, "model", "result", "roof.model", "roof.result", "program",
+        __name__, __all__, "model", "result", "program", "roof.model", "roof.result",
         "apex.moisture", "roof.design",
     )  # fmt: skip

@@ -22,7 +22,7 @@ main = build(
 )
 
 
-@calculator(main, "pitch_cli.apex.coefficients:Apex")
+@calculator(main, "pitch_cli.apex.model:Apex")
 @click.option("--write-deck", type=shared.OUTPUT, help="Save a grid as a deck for `pitch run`.")
 @click.option(
     "--rings", type=click.IntRange(4, 64), default=16, show_default=True, help="Rings in that deck."

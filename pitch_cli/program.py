@@ -2,36 +2,41 @@
 
 import os
 from collections.abc import Iterator
-from typing import TYPE_CHECKING, overload
+from typing import TYPE_CHECKING, Any, overload
 
 from legacy_batch.commands.compare.referee import Referee
 from legacy_batch.input_files import load_models, only_problem
-from legacy_batch.output.blocks import Block, Remark
-from legacy_batch.output.summary import render
+from legacy_batch.lazy import resolve
+from legacy_batch.output.blocks import Remark
 from legacy_batch.program import DeckSupport, Options, Program
 from legacy_batch.solving import round_off_remarks
 from legacy_io.numerals import IBM
-from legacy_io.printer import Printer
 from pitch_cli import deck, solver, summary
-from pitch_cli.apex import report as apex_report
-from pitch_cli.apex.coefficients import MOST_MEMORY, Apex, ApexResult, solve_apex
-from pitch_cli.elasticity import refinement
+from pitch_cli.apex.model import Apex
+from pitch_cli.kind import Kind
 from pitch_cli.listing import print_listing, punched_cards
 from pitch_cli.model import Beam
 from pitch_cli.plot import plot_grid
 from pitch_cli.result import Result
-from pitch_cli.roof import summary as roof_summary
 from pitch_cli.roof.model import RoofBeam
-from pitch_cli.roof.plot import plot_roof
-from pitch_cli.roof.result import RoofResult
-from pitch_cli.roof.solver import solve_roof
-from pitch_cli.tables import HEADLINE, TABLES, AnyResult
+from pitch_cli.tables import HEADLINE, TABLES
 
 if TYPE_CHECKING:
-    from matplotlib.figure import Figure
+    from pitch_cli.apex.coefficients import ApexResult
+    from pitch_cli.roof.result import RoofResult
 
 AnyModel = Beam | Apex | RoofBeam
 compare = Referee("pitch").compare
+
+_GRID = Kind(
+    solve=solver.solve,
+    memory=solver.memory,
+    summary=summary.summarise_grid,
+    listing=print_listing,
+    plot=plot_grid,
+    remarks=lambda result: round_off_remarks(result.round_off),
+    method=summary.METHOD,
+)
 
 
 def load(path: str | os.PathLike[str], *, strict: bool = False) -> AnyModel:
@@ -47,79 +52,56 @@ def load_all(path: str | os.PathLike[str], *, strict: bool = False) -> list[AnyM
 @overload
 def solve(model: Beam) -> Result: ...
 @overload
-def solve(model: Apex) -> ApexResult: ...
+def solve(model: Apex) -> "ApexResult": ...
 @overload
-def solve(model: RoofBeam) -> RoofResult: ...
-def solve(model: AnyModel) -> AnyResult:
-    if isinstance(model, RoofBeam):
-        return solve_roof(model)
-    return solve_apex(model) if isinstance(model, Apex) else solver.solve(model)
+def solve(model: RoofBeam) -> "RoofResult": ...
+def solve(model: AnyModel) -> Any:
+    return _kind(model).solve(model)
 
 
-def _memory(model: AnyModel) -> float:
-    if isinstance(model, RoofBeam):
-        return refinement.memory(len(model.spanning_loads))
-    return MOST_MEMORY if isinstance(model, Apex) else solver.memory(model)
+def _kind(model: AnyModel) -> Kind:
+    """The other two are imported when they are met, so that a deck does not wait for them."""
+    if isinstance(model, Beam):
+        return _GRID
+    kind: Kind = resolve(f"pitch_cli.{'apex' if isinstance(model, Apex) else 'roof'}.kind:KIND")
+    return kind
 
 
-def _summary(result: AnyResult) -> list[Block]:
-    if isinstance(result, RoofResult):
-        return roof_summary.summarise_roof(result)
-    if isinstance(result, ApexResult):
-        return [summary.size_of_grid(result), *apex_report.summarise_apex(result)]
-    return summary.summarise_grid(result)
+def _kind_of(result: Any) -> Kind:
+    return _kind(getattr(result, "shape", result.model))  # an apex's `model` is its finest grid
 
 
-def _listing(out: Printer, result: AnyResult) -> None:
-    if not isinstance(result, RoofResult):
-        return print_listing(out, result)
-    # The original had no such model, so its listing is its summary.
-    return out.rows("1X,A1", [*render(_summary(result)).splitlines(), ""])
-
-
-def _plot(figure: "Figure", result: AnyResult) -> None:
-    if isinstance(result, RoofResult):
-        return plot_roof(figure, result)
-    return plot_grid(figure, result)
-
-
-def _method(result: AnyResult) -> str:
-    if isinstance(result, RoofResult):
-        return roof_summary.METHOD
-    return apex_report.METHOD if isinstance(result, ApexResult) else summary.METHOD
-
-
-def _remarks(result: AnyResult, options: Options) -> Iterator[Remark]:
+def _remarks(result: Any, options: Options) -> Iterator[Remark]:
+    yield from _kind_of(result).remarks(result)
     if options.get("punch") and not getattr(result.model, "punched_elements", 0):
         yield Remark("NPS (punched_elements) is 0, so nothing is punched")
-    if isinstance(result, RoofResult):
-        yield from roof_summary.roof_remarks(result)
-        return
-    if options.get("fail_on_check"):
+    if options.get("fail_on_check") and isinstance(result, Result):
         yield Remark("only a roof beam has design checks, so none was made")
-    if isinstance(result, ApexResult):
-        yield from apex_report.apex_remarks(result)
-    else:
-        yield from round_off_remarks(result.round_off)
 
 
-PROGRAM: Program[AnyModel, AnyResult] = Program(
+PROGRAM: Program[AnyModel, Any] = Program(
     name="pitch",
     model=AnyModel,
     solve=lambda model, options: solve(model),
-    memory=_memory,
-    summary=_summary,
+    memory=lambda model: _kind(model).memory(model),
+    summary=lambda result: _kind_of(result).summary(result),
     headline=HEADLINE,
     tables=TABLES,
-    plot=_plot,
+    plot=lambda figure, result: _kind_of(result).plot(figure, result),
     remarks=_remarks,
-    checks=lambda result: result.checklist if isinstance(result, RoofResult) else (),
-    method=_method,
+    checks=lambda result: _kind_of(result).checks(result),
+    method=lambda result: _kind_of(result).method,
     source="Thut (1970), Stresses in Pitch-Cambered Glulam Beams.",
     extra_files={
         "punch": lambda results: punched_cards([r for r in results if isinstance(r, Result)])
     },
-    deck=DeckSupport(deck.LAYOUTS, deck.read_deck, deck.write_deck, IBM, _listing),
+    deck=DeckSupport(
+        deck.LAYOUTS,
+        deck.read_deck,
+        deck.write_deck,
+        IBM,
+        lambda out, result: _kind_of(result).listing(out, result),
+    ),
     examples={
         "cylinder": "A thick cylinder under external pressure (section 4.1)",
         "mixed": "Two problems that use every kind of card",

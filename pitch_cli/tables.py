@@ -1,20 +1,22 @@
 """The results by name, for JSON, CSV and sweeps. What does not apply to a model is empty."""
 
 from collections.abc import Callable, Mapping, Sequence
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from legacy_batch.program import Headline, Table
 from legacy_fem.arrays import Floats, Ints
 from legacy_io.units import FEET, FORCE, FORCE_PER_LENGTH, LENGTH, STRESS, Dimension
-from pitch_cli.apex.coefficients import ApexResult
 from pitch_cli.grid import joint_places
 from pitch_cli.model import DIRECTIONS
 from pitch_cli.result import Result
-from pitch_cli.roof.result import RoofResult
+from pitch_cli.roof.model import RoofBeam
 
-AnyResult = Result | RoofResult
+if TYPE_CHECKING:
+    from pitch_cli.apex.coefficients import ApexResult
+    from pitch_cli.roof.result import RoofResult
+
 _SECTIONS, _RINGS = 41, 10  # at which a roof beam's tables are sampled
 
 
@@ -23,13 +25,12 @@ def _headline(
     dimension: Dimension | None = None,
     *,
     grid: Callable[[Result], Any] = lambda result: None,
-    apex: Callable[[ApexResult], Any] = lambda result: None,
-    roof: Callable[[RoofResult], Any] = lambda result: None,
-) -> Headline[AnyResult]:
-    def value(result: AnyResult) -> Any:
-        if isinstance(result, RoofResult):
-            return roof(result)
-        return apex(result) if isinstance(result, ApexResult) else grid(result)
+    apex: Callable[["ApexResult"], Any] = lambda result: None,
+    roof: Callable[["RoofResult"], Any] = lambda result: None,
+) -> Headline[Any]:
+    def value(result: Any) -> Any:
+        own = roof if isinstance(result.model, RoofBeam) else apex if result.apex else grid
+        return own(result)
 
     return Headline(meaning, value, dimension)
 
@@ -39,10 +40,10 @@ def _table(
     columns: Mapping[str, str | tuple[str, Dimension]],
     *,
     grid: Callable[[Result], Sequence[Any]] | None = None,
-    roof: Callable[[RoofResult], Sequence[Any]] | None = None,
-) -> Table[AnyResult]:
+    roof: Callable[["RoofResult"], Sequence[Any]] | None = None,
+) -> Table[Any]:
     def values(result: Any) -> Sequence[Any]:
-        own = roof if isinstance(result, RoofResult) else grid
+        own = roof if isinstance(result.model, RoofBeam) else grid
         return own(result) if own else [[]] * len(columns)
 
     return Table(meaning, columns, values)
@@ -85,33 +86,33 @@ def _structure_matrix(result: Result) -> tuple[object, ...]:
     return row + 1, row + offset + 1, band[row, offset]
 
 
-def _stations(result: RoofResult) -> tuple[Floats, Floats]:
+def _stations(result: "RoofResult") -> tuple[Floats, Floats]:
     """Equally spaced positions from support to support, and the section at each."""
     beam, along = result.model, np.linspace(0, 1, _SECTIONS)
     x = (along - 0.5) * beam.span / beam.depth_along_span
     return along * beam.span, beam.outline.section_at(x, 0.5)
 
 
-def _roof_stresses(result: RoofResult) -> tuple[object, ...]:
+def _roof_stresses(result: "RoofResult") -> tuple[object, ...]:
     at = result.sample(_stations(result)[1], (np.arange(_RINGS) + 0.5) / _RINGS)
     section, ring = np.indices(at.x.shape)
     numbers = 1, section * _RINGS + ring + 1, section + 1, ring + 1
     return *numbers, at.radial, at.tangential, at.shear, at.x, at.y
 
 
-def _sections(result: RoofResult) -> tuple[object, ...]:
+def _sections(result: "RoofResult") -> tuple[object, ...]:
     beam, (positions, sections) = result.model, _stations(result)
     at, depths = result.sample(sections, np.array([0.0, 1.0])), beam.outline.depth(sections)
     return positions, depths * beam.depth, *at.tangential.T, at.downward[:, 0]
 
 
-def _peaks(result: RoofResult) -> tuple[object, ...]:
+def _peaks(result: "RoofResult") -> tuple[object, ...]:
     names = ("soffit_tension", "top_compression", "radial_tension", "shear")
     return names, *zip(*(getattr(result, name) for name in names), strict=True)
 
 
 HEADLINE = {
-    "title": Headline[AnyResult]("The model's title", lambda r: r.model.title),
+    "title": Headline[Any]("The model's title", lambda r: r.model.title),
     "c_rm": _headline("Apex coefficient C_RM", apex=lambda r: r.apex.coefficients.c_rm),
     "c_tm": _headline("Apex coefficient C_TM", apex=lambda r: r.apex.coefficients.c_tm),
     "c_cm": _headline("Apex coefficient C_CM", apex=lambda r: r.apex.coefficients.c_cm),

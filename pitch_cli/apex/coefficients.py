@@ -3,59 +3,23 @@
 import math
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Annotated, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
 from legacy_fem.arrays import Floats
-from legacy_io.declarations import POSITIVE
-from legacy_io.schema import Findings
-from legacy_io.units import Units
+from pitch_cli.apex.model import BASE_RINGS, Apex
 from pitch_cli.elasticity.field import TANGENTIAL
 from pitch_cli.elasticity.loads import Loads
 from pitch_cli.elasticity.outline import Outline
 from pitch_cli.elasticity.peaks import Search
 from pitch_cli.elasticity.refinement import refine
-from pitch_cli.model import Beam
 from pitch_cli.result import Coefficients, Convergence, Result
 from pitch_cli.solver import solve
-from pitch_cli.stepped import SHALLOWEST, SteppedGrid, centreline, stepped_grid
-from pitch_cli.timber import DepthRatio, TanAlpha, Timber
+from pitch_cli.stepped import SHALLOWEST, centreline
 
-_BASE_RINGS = 8
 _REFINEMENTS = (2, 3, 4, 6, 8, 12, 16, 24)
 MOST_MEMORY = 1.2e9  # bytes, on the last of those
-
-
-@dataclass(frozen=True, kw_only=True)
-class Apex(Timber):
-    """A pitch-cambered beam by its two ratios. The program makes and refines the grid."""
-
-    tan_alpha: TanAlpha
-    depth_ratio: DepthRatio
-    tolerance: Annotated[float, "relative error to refine to", POSITIVE] = 0.002
-    units: Units = None
-
-    def check(self, findings: Findings) -> None:
-        super().check(findings)
-        if 0.01 <= self.tan_alpha < 0.05:
-            findings.note(
-                ("tan_alpha",),
-                "under 0.05 the compression peak nears the apex, and C_CM may err by 1%",
-            )
-
-    def grid(self, rings: int) -> SteppedGrid:
-        """One of the sequence if `rings` is a multiple of 8."""
-        base, refinement = (
-            (rings, 1) if rings % _BASE_RINGS else (_BASE_RINGS, rings // _BASE_RINGS)
-        )
-        return stepped_grid(self.tan_alpha, self.depth_ratio, base, refinement)
-
-    def beam(self, rings: int) -> Beam:
-        """Under the moment that makes 6M / bd^2 one, so that its stresses are coefficients."""
-        grid = self.grid(rings)
-        title = f" APEX, TAN ALPHA = {self.tan_alpha:g}, D/R = {self.depth_ratio:g}, 6M/BD**2 = 1"
-        return grid.beam(title, self.moduli, [grid.end_loads(moment=1 / 6)])
 
 
 class SoffitPeak(NamedTuple):
@@ -89,7 +53,7 @@ def solve_apex(apex: Apex) -> ApexResult:
     grids: dict[int, Coefficients] = {}
     limit, error = np.zeros(3), math.inf
     for refinement in _REFINEMENTS:
-        rings = _BASE_RINGS * refinement
+        rings = BASE_RINGS * refinement
         result = solve(apex.beam(rings))
         found = np.array(coefficients(result))
         if grids:

@@ -11,10 +11,12 @@ from legacy_batch.solving import round_off_remarks
 from legacy_fem.arrays import Floats
 from legacy_io.schema import to_table
 from pitch_cli.accuracy import error_remarks, percent
-from pitch_cli.apex.coefficients import Apex, ApexResult, solve_apex
+from pitch_cli.apex.coefficients import ApexResult, solve_apex
 from pitch_cli.apex.formulas import curved_beam, eurocode
+from pitch_cli.apex.model import Apex
 from pitch_cli.plot import plot_grid
 from pitch_cli.stepped import centreline
+from pitch_cli.summary import size_of_grid
 
 METHOD = (
     "Half the beam is solved under pure moment as a linear problem of plane stress, with Thut's "
@@ -82,7 +84,8 @@ def apex_calculation(apex: Apex) -> Calculation:
 
 def summarise_apex(result: ApexResult) -> list[Block]:
     rows = list(zip(("C_RM", "C_TM", "C_CM"), result.apex.coefficients, strict=True))
-    return [Block("Apex coefficients", rows, text=_accuracy(result)), _soffit(result)]
+    coefficients = Block("Apex coefficients", rows, text=_accuracy(result))
+    return [size_of_grid(result), coefficients, _soffit(result)]
 
 
 def apex_remarks(result: ApexResult) -> Iterator[Remark]:

@@ -8,7 +8,8 @@ import numpy as np
 
 from legacy_batch.scoring import Comparison
 from legacy_fem.round_off import first_largest
-from pitch_cli.apex.coefficients import Apex, coefficients, peak, solve_apex
+from pitch_cli.apex.coefficients import coefficients, peak, solve_apex
+from pitch_cli.apex.model import Apex
 from pitch_cli.apex.moisture import Moisture, moisture_stress, ring_by_ring
 from pitch_cli.elasticity.outline import Outline
 from pitch_cli.grid import joint_places

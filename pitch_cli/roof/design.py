@@ -5,8 +5,9 @@ from dataclasses import dataclass
 
 from legacy_batch.design_checks import Check, NotChecked, made, not_made
 from legacy_io.units import POUND_FEET
-from pitch_cli.apex.coefficients import Apex, ApexResult, solve_apex
+from pitch_cli.apex.coefficients import ApexResult, solve_apex
 from pitch_cli.apex.formulas import curved_beam
+from pitch_cli.apex.model import Apex
 from pitch_cli.result import Coefficients
 from pitch_cli.roof.model import RoofBeam
 from pitch_cli.roof.result import RoofResult, against

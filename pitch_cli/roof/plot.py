@@ -51,7 +51,9 @@ def plot_roof(figure: "Figure", result: RoofResult) -> None:
         _outline(axes, beam, x, y)
         for peak in peaks:
             _mark(axes, beam, peak)
-        axes.set(title=name, aspect="equal", ylim=(y.min() - margin, y.max() + margin))
+        axes.use_sticky_edges = False
+        axes.update_datalim([(0, y.min() - margin), (0, y.max() + margin)])
+        axes.set(title=name, aspect="equal", adjustable="datalim", xmargin=0.02, ymargin=0)
         axes.set_axis_off()
     edges = panels.flat[-1]
     for name, level in (("Soffit", 0), ("Top edge", -1)):

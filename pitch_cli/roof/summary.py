@@ -88,6 +88,12 @@ def checks_table(beam: RoofBeam, checks: Checklist) -> Block:
 def roof_remarks(result: RoofResult) -> Iterator[Remark]:
     beam = result.model
     yield from error_remarks("mesh", result.error, beam.tolerance)
+    for check in result.checks:
+        if check.passed and check.demand * (1 + result.error) > check.limit:
+            yield Remark(
+                f"{check.name} is under its limit by less than the estimated error; lower the "
+                "tolerance to be sure of it"
+            )
     if result.deflection.value > beam.span * beam.size(FEET) / 50:
         deflection = quantity(result.deflection.value, LENGTH, beam.unit_system)
         yield Remark(

@@ -1,7 +1,10 @@
 import re
+import subprocess
+import sys
 
 import pytest
 
+from legacy_batch.examples import example_path
 from tests.helpers import DATA, edited, example, run
 
 CYLINDER = example("pitch", "cylinder")
@@ -77,3 +80,12 @@ def test_the_card_between_problems_is_never_passed_over(word, problems, noted):
     found = run("pitch", "--format", "summary", stdin=deck)
     assert found.stdout.count("Equations") == problems
     assert ("neither START nor END" in found.stderr) == noted
+
+
+def test_reading_a_model_imports_neither_scipy_nor_the_whole_beams_solver():
+    code = (
+        "import sys, pitch_cli; pitch_cli.load(sys.argv[1]); "
+        "print({'scipy', 'pitch_cli.elasticity.equations'} & set(sys.modules))"
+    )
+    command = [sys.executable, "-c", code, example_path("pitch", "snow")]
+    assert subprocess.check_output(command, text=True).strip() == "set()"

@@ -162,6 +162,12 @@ def test_a_large_deflection_earns_a_note_and_a_missed_tolerance_exits_3(monkeypa
     assert "over the tolerance of 1%" in found.stderr
 
 
+def test_a_check_met_by_less_than_the_error_earns_a_note():
+    barely = 1.00005 * solve(ROOF).shear.value / ROOF.duration_factor
+    found = run("pitch", stdin=example("pitch", "roof") + f"allowable_shear = {barely}\n")
+    assert "Shear anywhere is under its limit by less than the estimated error" in found.stderr
+
+
 def test_the_tables_hold_the_whole_beam():
     problem = run_json("pitch", stdin=example("pitch", "roof"))["problems"][0]
     headline, tables = problem["headline"], problem["tables"]
