@@ -136,7 +136,9 @@ class Roof(Model):
                 for name in self.lacking(*needed):
                     findings.note((name,), f"is needed to check {purpose}")
         if 0 < self.safety_factor < 1:
-            findings.error(("safety_factor",), "must be 1 or more, as it divides the strength")
+            findings.note(
+                ("safety_factor",), "is under 1, so it allows more than the deck's strength"
+            )
         elif 1 <= self.safety_factor < 3.5:
             findings.note(("safety_factor",), "section 7.3.2 advises 3.5 to 4 for asbestos cement")
         if (self.chord_length or 0) > self.span > 0:

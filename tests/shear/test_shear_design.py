@@ -139,7 +139,7 @@ def test_point_loads_need_no_section_modulus():
         ({"wall_thickness": 0.667}, "--wall-thickness: 0.667 in is far outside"),
         ({"chord_yield": 44}, "--chord-yield: 44 psi is far outside"),
         ({"chord_area": 1600}, "--chord-area: 1,600 in2 is far outside"),
-        ({"safety_factor": 0.35}, "error: --safety-factor: must be 1 or more"),
+        ({"safety_factor": 0.35}, "note: --safety-factor: is under 1"),
     ],
 )
 def test_an_input_outside_the_method_is_named(changes, cause):
