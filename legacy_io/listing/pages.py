@@ -13,7 +13,9 @@ from legacy_io.listing.numbers import Numbers
 from legacy_io.listing.tokens import EXACT_DIGITS, Line, parted_like, plain, read_line
 
 # Most lines are numbers with blanks between them, and need no closer look.
-_NUMBER = rf"[-+]?+(?:\d*+\.\d++|\d++\.|\d{{1,{EXACT_DIGITS}}}+)(?:[EDed][-+ ]\d\d)?+(?![^ \t])"
+_NUMBER = (
+    rf"[-+]?+(?<![\d.])(?:\d*+\.\d++|\d++\.|\d{{1,{EXACT_DIGITS}}}+)(?:[EDed][-+ ]\d\d)?+(?![^ \t])"
+)
 _PLAIN_ROW = re.compile(rf"(?:[ \t]*+{_NUMBER})*+[ \t]*", re.A)
 _MAY_TOUCH = re.compile(r"(?=[-+.\dED ]*$).*?(?:(?<![\d.])\d{5}|\.\d+\.)")
 # Of the rest, most differ from many others only in their digits, and are read by their shape.

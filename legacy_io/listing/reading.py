@@ -31,12 +31,17 @@ def read_both(a: str, b: str, ignore: Sequence[re.Pattern[str]] = ()) -> tuple[L
 
 def read_excerpt(
     whole: str, excerpt: str, ignore: Sequence[re.Pattern[str]] = ()
-) -> tuple[Listing, Listing]:
-    """Their counts say nothing here, so column 1 is control only where that is sure."""
-    printouts = Printout(whole, ignore), Printout(excerpt, ignore)
-    pair = [Pages(printout, printout.control.sure, parted=False) for printout in printouts]
-    # The excerpt lacks most headings, so only the listing itself can show which head its pages.
-    return Listing(pair[0], headers(pair[0], pair[0])[0]), Listing(pair[1], headers(*pair)[1])
+) -> Iterator[tuple[Listing, Listing]]:
+    """Every reading, the plainest first, since their counts cannot show which is right."""
+    first, second = Printout(whole, ignore), Printout(excerpt, ignore)
+    for ours, theirs in product(_controls(first), _controls(second)):
+        pages, part = Pages(first, ours, parted=False), Pages(second, theirs, parted=False)
+        typed = Listing(part, headers(pages, part)[1])
+        # The excerpt lacks most headings, so only the listing itself can show which head its pages.
+        running = headers(pages, pages)[0]
+        yield Listing(pages, running), typed
+        if running.keys() - pages.stamped.keys():
+            yield Listing(pages, {at: running[at] for at in running if at in pages.stamped}), typed
 
 
 def doubts(listing: Listing) -> Iterator[str]:

@@ -20,6 +20,7 @@ from legacy_io.listing.tokens import plain, read_line
 _ABOUT_THE_RUN = "input"
 _SEPARATORS = ",;\t"
 _PLAIN_NUMBERS = re.compile(r"(?:-?+(?:\d++\.\d++|\d{1,15}+)(?:e[-+]\d{2,3}+)?+\n)*+", re.A)
+_GROUPED_BY_BLANKS = re.compile(r"-?\d{1,3}(?: \d{3})+(?:[.,]\d+)?")
 _ROUNDED = 6  # digits. A shorter number is exact, since its trailing zeros are not written.
 
 
@@ -127,8 +128,10 @@ def _column(cells: Sequence[str], decimal_comma: bool, typed: bool) -> Column:
 
 
 def _number(cell: str, decimal_comma: bool) -> str | None:
-    if decimal_comma and "." not in cell:
-        cell = cell.replace(",", ".")
+    if _GROUPED_BY_BLANKS.fullmatch(cell):
+        cell = cell.replace(" ", "")
+    if decimal_comma and cell.rfind(",") > cell.rfind("."):
+        cell = cell.replace(".", "").replace(",", ".")
     if re.fullmatch(r"#[A-Z/0]+[!?]?|#+", cell):  # a spreadsheet's error
         return "NaN"
     line = read_line(cell)

@@ -2,15 +2,17 @@
 
 import re
 from collections.abc import Iterator
+from functools import cache
 from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 
 from legacy_batch.commands.compare.alignment import unpaired
-from legacy_batch.commands.compare.listings import compare_paired, missing, values_of
+from legacy_batch.commands.compare.listings import missing, unequal, values_of
 from legacy_batch.commands.compare.tally import Tally
-from legacy_batch.commands.compare.tolerance import Values, judge, relative
-from legacy_fem.arrays import Ints
+from legacy_batch.commands.compare.tolerance import Flags, judge, relative
+from legacy_fem.arrays import Floats, Ints
 from legacy_io.listing.sections import Listing
 
 _CAPTION = re.compile(r"^[ \t]*(?:TABLE|FIG(?:URE|\.)?)[ \t]*[A-Z]?[-.]?\d[-.\d]*\w?", re.I | re.M)
@@ -18,6 +20,7 @@ _ELLIPSIS = re.compile(r"\s*(?:(?:\.\s*){3,}|[\u2026\u22ee:]\s*)")
 _STEM = 5  # letters of a word that are enough to know it by
 _TELLING = 4  # reals, which will not agree by chance under some other heading
 _SAMPLE = 64  # numbers, by which the nearest place is chosen where none agrees
+_NEAREST = 4  # places that are then tried in full
 
 
 def without_captions(excerpt: str) -> str:
@@ -31,10 +34,9 @@ def compare_excerpt(whole: Listing, excerpt: Listing, tally: Tally, excerpt_is_a
     j = np.flatnonzero(found >= 0)
     for run in unpaired(j, len(excerpt)):
         tally.fault(missing(excerpt, run, "A" if excerpt_is_a else "B"), len(run))
-    if excerpt_is_a:
-        compare_paired(excerpt, whole, j, found[j], tally)
-    else:
-        compare_paired(whole, excerpt, found[j], j, tally)
+    sides = [(whole, search.ours, found[j]), (excerpt, search.theirs, j)]
+    (a, ours, i), (b, theirs, k) = sides[::-1] if excerpt_is_a else sides
+    tally.numbers(ours.take(i), theirs.take(k), lambda at: unequal(a, b, i[at], k[at]))
     if left := len(whole) - len(np.unique(found[j])):
         tally.set_aside["outside the excerpt"] = left
 
@@ -43,56 +45,66 @@ def _stems(heading: str) -> set[str]:
     return {word[:_STEM] for word in heading.split()}
 
 
+class _Places(NamedTuple):
+    """Where a section of the excerpt may stand. Each place is a section of the whole."""
+
+    reach: dict[int, range]  # the numbers of each place
+    numbers: Ints  # of them all
+    place: Ints  # of each of those
+
+
 class _Search:
     def __init__(self, whole: Listing, excerpt: Listing, tally: Tally) -> None:
         self.whole, self.excerpt, self.tally = whole, excerpt, tally
-        self.ours, self.theirs = values_of(whole), values_of(excerpt)
+        # A real that merely rounds to one of the whole's many counts has not been found.
+        exact = np.where(whole.whole, 0.0, whole.last_digit)
+        self.ours, self.theirs = values_of(whole)._replace(last_digit=exact), values_of(excerpt)
         self.headings: dict[str, list[int]] = {}
         for number, section in enumerate(whole.sections):
             self.headings.setdefault(section.heading, []).append(number)
-        # For each label that recurs, such as a load case's, the sections that it has chosen.
-        self.scopes: dict[str, np.typing.NDArray[np.bool_]] = {}
+        self.places = cache(self._places)
+        # For each label, such as a load case's, the sections that it has chosen.
+        self.scopes: dict[str, Flags] = {}
 
     def place(self, number: int) -> Ints:
         """Where each number of one section of the excerpt stands in the whole; -1 if nowhere."""
-        section, span = self.excerpt.sections[number], range(*self.excerpt.bounds[number:][:2])
-        named = self._named(section.heading)
-        places = self._within_scope(named or list(range(len(self.whole.sections))))
-        if not named and section.heading:
-            if np.count_nonzero(self.excerpt.size[span.start : span.stop]) < _TELLING:
+        _, heading, label = self.excerpt.sections[number]
+        span = range(*self.excerpt.bounds[number : number + 2])
+        named = self._named(heading)
+        if not named:
+            if heading and np.count_nonzero(self.excerpt.size[span.start : span.stop]) < _TELLING:
                 return np.full(len(span), -1)
-            self.tally.notes.append(
-                f"no heading is like '{section.heading}', so its numbers are looked for everywhere"
+            why = (
+                f"no heading is like '{heading}'"
+                if heading
+                else "the excerpt opens with no heading"
             )
-        tried = [(*self._fit(span, self._reach(at, section.label)), at) for at in places]
-        if section.label and (agreeing := [at for misfit, _, at in tried if not misfit]):
+            self.tally.notes.append(f"{why}, so its numbers are looked for everywhere")
+        places = self.places(named or tuple(self.headings), label)
+        pieces = list(self._pieces(span))
+        tried = []
+        for at in self._likely(pieces[0], places, self._in_scope(places, named)):
+            tried.append((*self._fit(pieces, places.reach[at]), at))
+            if not (tried[-1][0] or label):
+                break
+        if label and (agreeing := [at for misfit, _, at in tried if not misfit]):
             self._narrow(agreeing)
         return min(tried, key=lambda each: each[0])[1]
 
-    def _named(self, heading: str) -> list[int]:
-        """The sections whose headings have the most of these words, and at least half."""
+    def _named(self, heading: str) -> tuple[str, ...]:
+        """The headings that end in these words, or else have the most of them and at least half."""
+        if same := tuple(each for each in self.headings if f" {each}".endswith(f" {heading}")):
+            return same if heading else ()
         wanted = _stems(heading)
         shared = {each: len(wanted & _stems(each)) for each in self.headings}
-        most = max(shared.values())
-        if not most or 2 * most < len(wanted):
-            return []
-        best = [heading] if heading in shared else [h for h in shared if shared[h] == most]
-        return sorted(at for each in best for at in self.headings[each])
+        most = max(1, len(wanted) / 2, *shared.values())
+        return tuple(each for each, count in shared.items() if count == most)
 
-    def _within_scope(self, places: list[int]) -> list[int]:
-        for heading in {self.whole.sections[at].heading for at in places} & self.scopes.keys():
-            del self.scopes[heading]
-        for scope in reversed(self.scopes.values()):
-            places = [at for at in places if scope[at]] or places
-        return places
-
-    def _narrow(self, agreeing: list[int]) -> None:
-        """What follows a label belongs to it, until the label comes again."""
-        heading = self.whole.sections[agreeing[0]].heading
-        scope = np.zeros(len(self.whole.sections), bool)
-        for start, stop in pairwise([*self.headings[heading], len(scope)]):
-            scope[start:stop] = start in agreeing
-        self.scopes[heading] = scope
+    def _places(self, headings: tuple[str, ...], label: bool) -> _Places:
+        sections = sorted(at for heading in headings for at in self.headings[heading])
+        reach = {at: self._reach(at, label) for at in sections}
+        numbers = np.concatenate([np.arange(each.start, each.stop) for each in reach.values()])
+        return _Places(reach, numbers, np.repeat(sections, list(map(len, reach.values()))))
 
     def _reach(self, at: int, label: bool) -> range:
         """The numbers of a section. Rows that are sought under a label lie in the sections that
@@ -111,13 +123,30 @@ class _Search:
                     break
         return range(whole.bounds[at], whole.bounds[stop])
 
-    def _fit(self, span: range, reach: range) -> tuple[float, Ints]:
-        """The misfit, which is zero if all agree, and the place of each number."""
-        best = self._fit_pieces([span], reach)
-        pieces = list(self._pieces(span))
-        if best[0] and len(pieces) > 1:
-            return min(best, self._fit_pieces(pieces, reach), key=lambda each: each[0])
-        return best
+    def _narrow(self, agreeing: list[int]) -> None:
+        """What follows a label belongs to it, until the label comes again."""
+        heading = self.whole.sections[agreeing[0]].heading
+        starts = [0, *self.headings[heading], len(self.whole.sections)]
+        chosen = [False, *np.isin(starts[1:-1], agreeing)]
+        self.scopes[heading] = np.repeat(chosen, np.diff(starts))
+
+    def _in_scope(self, places: _Places, headings: tuple[str, ...]) -> Ints:
+        """Which of their numbers lie under the labels found so far, as far as any do."""
+        for heading in headings:
+            self.scopes.pop(heading, None)
+        inside: Ints = np.arange(len(places.place))
+        for scope in reversed(self.scopes.values()):
+            narrower = inside[scope[places.place[inside]]]
+            inside = narrower if len(narrower) else inside
+        return inside
+
+    def _likely(self, piece: range, places: _Places, inside: Ints) -> list[int]:
+        """The places in which this piece agrees, or else the few in which it comes nearest."""
+        starts = places.numbers[inside]
+        found = inside[self._agreeing(piece, starts)]
+        if not len(found):
+            found = inside[np.argsort(self._distance(piece, starts), kind="stable")[:_NEAREST]]
+        return list(dict.fromkeys(places.place[found].tolist()))
 
     def _pieces(self, span: range) -> Iterator[range]:
         """Rows may be left out before a row that bears its own number, and at a line of dots."""
@@ -131,41 +160,54 @@ class _Search:
                 start = row
         yield range(start, span.stop)
 
-    def _fit_pieces(self, pieces: list[range], reach: range) -> tuple[float, Ints]:
-        misfit, found, start = 0.0, [], reach.start
+    def _fit(self, pieces: list[range], reach: range) -> tuple[float, Ints]:
+        """The misfit, which is zero if all agree, and the place of each number."""
+        if (found := self._find(range(pieces[0].start, pieces[-1].stop), reach)) is not None:
+            return 0.0, found
+        misfit, places, start = 0.0, [], reach.start
         for piece in pieces:
-            cost, at = self._nearest(piece, range(start, reach.stop))
-            misfit += cost
-            found.append(at)
-            start = start if cost else int(at[-1]) + 1
-        return misfit, np.concatenate(found)
+            rest = range(start, reach.stop)
+            if (found := self._find(piece, rest)) is not None:
+                start = found[-1] + 1
+            else:
+                starts = np.arange(start, max(start, reach.stop - len(piece)) + 1)
+                found = starts[np.argmin(self._distance(piece, starts))] + np.arange(len(piece))
+                found[found >= reach.stop] = -1
+                misfit += self._misfit(piece, found)
+            places.append(found)
+        return misfit, np.concatenate(places)
 
-    def _nearest(self, piece: range, reach: range) -> tuple[float, Ints]:
-        theirs = self.theirs.take(slice(piece.start, piece.stop))
-        if len(piece) > len(reach):
-            at = np.arange(reach.start, reach.start + len(piece))
-            at[len(reach) :] = -1
-            return len(piece) - len(reach) + self._misfit(at[at >= 0], theirs), at
-        starts = np.arange(reach.start, reach.stop - len(piece) + 1)
-        agreeing = starts
-        for offset in range(min(len(piece), _SAMPLE)):
-            judged = judge(
-                self.ours.take(agreeing + offset),
-                theirs.take(np.full(len(agreeing), offset)),
-                self.tally.rules,
-            )
-            agreeing = agreeing[judged.agree]
-        for start in agreeing.tolist():
-            if not self._misfit(at := np.arange(start, start + len(piece)), theirs):
-                return 0.0, at
-        apart = sum(
-            np.minimum(relative(self.ours.value[starts + offset], value), 1.0)
-            for offset, value in enumerate(theirs.value[:_SAMPLE])
-        )
-        at = starts[np.argmin(apart)] + np.arange(len(piece))
-        return self._misfit(at, theirs), at
+    def _find(self, piece: range, reach: range) -> Ints | None:
+        """The first numbers that agree with a piece. They are usually near, so look there first."""
+        start, last, window = reach.start, reach.stop - len(piece), _SAMPLE
+        while start <= last:
+            starts = np.arange(start, min(start + window, last + 1))
+            for first in starts[self._agreeing(piece, starts)].tolist():
+                if not self._misfit(piece, found := np.arange(first, first + len(piece))):
+                    return found
+            start, window = start + window, 8 * window
+        return None
 
-    def _misfit(self, at: Ints, theirs: Values) -> float:
-        ours, theirs = self.ours.take(at), theirs.take(slice(len(at)))
+    def _agreeing(self, piece: range, starts: Ints) -> Ints:
+        """Which of these starts suit the first numbers of a piece."""
+        left: Ints = np.flatnonzero(starts + len(piece) <= len(self.whole))
+        for offset, at in enumerate(piece[:_TELLING]):
+            ours, theirs = self.ours.take(starts[left] + offset), np.full(len(left), at)
+            left = left[judge(ours, self.theirs.take(theirs), self.tally.rules).agree]
+        return left
+
+    def _distance(self, piece: range, starts: Ints) -> Floats:
+        """A row's own number counts for more than any real."""
+        distance = np.zeros(len(starts))
+        for offset, at in enumerate(piece[:_SAMPLE]):
+            ours = self.ours.value[np.minimum(starts + offset, len(self.whole) - 1)]
+            apart = np.minimum(relative(ours, self.theirs.value[at]), 1.0)
+            distance += 3.0 * (apart > 0) if self.theirs.whole[at] and not offset else apart
+        return distance
+
+    def _misfit(self, piece: range, found: Ints) -> float:
+        placed = found >= 0
+        ours, theirs = self.ours.take(found[placed]), self.theirs.take(np.array(piece)[placed])
         failed = ~judge(ours, theirs, self.tally.rules).agree
-        return float(np.minimum(relative(ours.value, theirs.value), 1.0)[failed].sum())
+        apart = np.minimum(relative(ours.value, theirs.value), 1.0)
+        return float(apart[failed].sum() + np.count_nonzero(~placed))

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
@@ -9,7 +10,6 @@ from legacy_batch.commands.compare.alignment import Rows, align, unpaired
 from legacy_batch.commands.compare.tally import Tally
 from legacy_batch.commands.compare.tolerance import Values, judge
 from legacy_batch.commands.compare.verdict import Difference
-from legacy_fem.arrays import Ints
 from legacy_io.listing.sections import Listing
 
 _VERDICTS = {"OK", "FAIL", "FAILS", "FAILED", "PASS", "MISS", "CHECKED"}
@@ -25,7 +25,7 @@ def compare_listings(a: Listing, b: Listing, tally: Tally) -> None:
         else:
             _compare_aligned(a, b, tally)
             return
-    tally.numbers(values_of(a), values_of(b), lambda at: _difference("value", a, b, at, at))
+    tally.numbers(values_of(a), values_of(b), lambda at: unequal(a, b, at, at))
     _compare_words(a, b, tally)
 
 
@@ -34,11 +34,12 @@ def values_of(listing: Listing) -> Values:
     return Values(listing.value, listing.whole, listing.last_digit, *scales)
 
 
-def compare_paired(a: Listing, b: Listing, i: Ints, j: Ints, tally: Tally) -> None:
-    def describe(at: int) -> Difference:
-        return _difference("value", a, b, int(i[at]), int(j[at]))
-
-    tally.numbers(values_of(a).take(i), values_of(b).take(j), describe)
+def unequal(a: Listing, b: Listing, i: int, j: int) -> Difference:
+    """The finding on two numbers, should they differ."""
+    line_a, line_b = int(a.line[i]) + 1, int(b.line[j]) + 1
+    section, number = _place(a, i)
+    position = f"{number}, line {line_a}" + f" of A and {line_b} of B" * (line_a != line_b)
+    return Difference("value", section, position, a.written(i), b.written(j), None, line_a, line_b)
 
 
 def missing(listing: Listing, run: range, side: str) -> Difference:
@@ -63,7 +64,9 @@ def _compare_aligned(a: Listing, b: Listing, tally: Tally) -> None:
     for listing, paired, side in ((a, i, "A"), (b, j, "B")):
         for run in unpaired(paired, len(listing)):
             tally.fault(missing(listing, run, side), len(run))
-    compare_paired(a, b, i, j, tally)
+    tally.numbers(
+        values_of(a).take(i), values_of(b).take(j), lambda at: unequal(a, b, i[at], j[at])
+    )
     if len(i) == len(a) == len(b):
         _compare_words(a, b, tally)
 
@@ -78,22 +81,12 @@ def _place(listing: Listing, at: int) -> tuple[str, str]:
     return section.heading, f"number {at - section.start + 1}"
 
 
-def _difference(kind: str, a: Listing, b: Listing, i: int, j: int) -> Difference:
-    line_a, line_b = int(a.line[i]) + 1, int(b.line[j]) + 1
-    section, number = _place(a, i)
-    lines = f"line {line_a}" + f" of A and {line_b} of B" * (line_a != line_b)
-    written = (
-        (a.written(i), b.written(j)) if kind == "value" else (_place(a, i)[0], _place(b, j)[0])
-    )
-    return Difference(kind, section, f"{number}, {lines}", *written, None, line_a, line_b)
-
-
 def _compare_words(a: Listing, b: Listing, tally: Tally) -> None:
     """Wording is free, but for a verdict, and for headings that both use over other numbers."""
     used_a, used_b = (Counter(section.heading for section in side.sections) for side in (a, b))
     reworded = []
     for at, ours, theirs in _unlike_headings(a, b):
-        found = _difference("heading", a, b, at, at)
+        found = replace(unequal(a, b, at, at), kind="heading", a=ours, b=theirs)
         if ours and theirs and all(used_a[each] == used_b[each] for each in (ours, theirs)):
             tally.fault(found, 0)
         else:

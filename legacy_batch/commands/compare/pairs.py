@@ -1,5 +1,6 @@
 """Two files, or two folders paired file by file, each pair compared in its own form."""
 
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -22,6 +23,7 @@ from legacy_batch.commands.compare.verdict import Pair, Verdict
 from legacy_batch.workers import each
 from legacy_io.errors import InputError, in_words
 from legacy_io.listing.reading import doubts, read_both, read_excerpt
+from legacy_io.listing.sections import Listing
 from legacy_io.text import reading_as
 
 _FORM_NAMES = {"listing": "a listing", "json": "JSON", "csv": "CSV"}
@@ -62,52 +64,69 @@ def _compare_files(reference: str, first: str, second: str, rules: Rules) -> Pai
         a, b = (read_side(reference, path, rules) for path in (first, second))
     just_run = None if (a.form == "input") == (b.form == "input") else "AB"[b.form == "input"]
     excerpt = ("A" if just_run == "B" else "B") if rules.partial else None
+    sides = (
+        (ours, theirs)
+        for ours in (runs(reference, a, b, rules) if a.form == "input" else [a])
+        for theirs in (runs(reference, b, a, rules) if b.form == "input" else [b])
+    )
+    return _best(
+        _outcome(ours, theirs, tally)
+        for ours, theirs in sides
+        for tally in _tallies(ours, theirs, rules, just_run, excerpt)
+    )
+
+
+def _best(outcomes: Iterable[Pair]) -> Pair:
+    """Of the forms and readings that the files leave open, the first that agrees or the nearest."""
     tried = []
-    for ours in runs(reference, a, b, rules) if a.form == "input" else [a]:
-        for theirs in runs(reference, b, a, rules) if b.form == "input" else [b]:
-            tried.append(_compare_sides(ours, theirs, rules, just_run, excerpt))
-            if tried[-1].agree:
-                return tried[-1]
-    return min(tried, key=lambda pair: pair.differing / max(pair.values, 1))
+    for pair in outcomes:
+        if pair.agree:
+            return pair
+        tried.append(pair)
+    return min(tried, key=lambda pair: pair.differing / pair.values)
 
 
-def _compare_sides(
+def _outcome(a: Side, b: Side, tally: Tally) -> Pair:
+    if not tally.values:
+        raise InputError(f"{a.name} and {b.name} hold no values to compare")
+    unsure = filter(None, (a.doubt, b.doubt)) if tally.findings else ()
+    notes = list(dict.fromkeys([*a.notes, *b.notes, *tally.notes, *unsure]))
+    return replace(tally.outcome(), a=a.name, b=b.name, form=a.form, notes=notes)
+
+
+def _tallies(
     a: Side, b: Side, rules: Rules, just_run: str | None, excerpt: str | None
-) -> Pair:
+) -> Iterator[Tally]:
     if a.form != b.form:
         kinds = (f"{side.name} ({_FORM_NAMES[side.form]})" for side in (a, b))
         raise InputError(f"{' and '.join(kinds)} are not of one kind")
+    if a.form == "listing" and excerpt:
+        whole, part = (b, a) if excerpt == "A" else (a, b)
+        for listings in read_excerpt(whole.text, without_captions(part.text), rules.patterns):
+            tally = _tally_of_reading((whole, part), listings, rules)
+            compare_excerpt(*listings, tally, excerpt_is_a=excerpt == "A")
+            if len(listings[0]) < len(listings[1]):
+                tally.notes.append(f"{part.name} is taken as the excerpt, though it is the longer")
+            yield tally
+        return
+    if a.form == "listing":
+        listings = read_both(a.text, b.text, rules.patterns)
+        compare_listings(*listings, tally := _tally_of_reading((a, b), listings, rules))
+    elif a.form == "json":
+        documents = read_json(a.text, a.name), read_json(b.text, b.name)
+        compare_json(*documents, tally := Tally(rules), just_run, excerpt)
+    else:
+        sheets = read_csv(a.text, a.name), read_csv(b.text, b.name)
+        compare_csv(*sheets, tally := Tally(rules), just_run, excerpt)
+    yield tally
+
+
+def _tally_of_reading(sides: Iterable[Side], listings: Iterable[Listing], rules: Rules) -> Tally:
     tally = Tally(rules)
-    tally.notes += [*a.notes, *b.notes]
-    if a.form == "json":
-        compare_json(read_json(a.text, a.name), read_json(b.text, b.name), tally, just_run, excerpt)
-    elif a.form == "csv":
-        compare_csv(read_csv(a.text, a.name), read_csv(b.text, b.name), tally, just_run, excerpt)
-    else:
-        _compare_text(a, b, tally, excerpt)
-    if not tally.values:
-        raise InputError(f"{a.name} and {b.name} hold no values to compare")
-    if tally.findings:
-        tally.notes += filter(None, (a.doubt, b.doubt))
-    return replace(tally.outcome(), a=a.name, b=b.name, form=a.form)
-
-
-def _compare_text(a: Side, b: Side, tally: Tally, excerpt: str | None) -> None:
-    if excerpt == "A":
-        a, b = b, a
-    if excerpt:
-        listings = read_excerpt(a.text, without_captions(b.text), tally.rules.patterns)
-    else:
-        listings = read_both(a.text, b.text, tally.rules.patterns)
-    for side, listing in zip((a, b), listings, strict=True):
+    for side, listing in zip(sides, listings, strict=True):
         if not len(listing):
             raise InputError(f"{side.name}: holds no numbers to compare")
         tally.set_aside.update(listing.set_aside.values())
         tally.lines_set_aside[side.name] = sorted(line + 1 for line in listing.set_aside)
         tally.notes += [f"{side.name}: {doubt}" for doubt in doubts(listing)]
-    if not excerpt:
-        compare_listings(*listings, tally)
-        return
-    compare_excerpt(*listings, tally, excerpt_is_a=excerpt == "A")
-    if len(listings[0]) < len(listings[1]):
-        tally.notes.append(f"{b.name} is taken as the excerpt, though it is the longer")
+    return tally
