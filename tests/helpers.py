@@ -2,6 +2,7 @@
 
 import json
 import os
+import shutil
 import subprocess
 import sys
 from importlib import import_module
@@ -15,6 +16,7 @@ DATA = Path(__file__).parent / "data"
 ROOT = Path(__file__).parent.parent
 PROGRAMS = ("dad", "shear", "pitch", "nailfe", "dragstrut")
 SAMPLES = {"dad": "fig762b", "shear": "c2", "pitch": "mixed"}
+BROWSER = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "chrome"))), None)
 THOROUGH = bool(os.environ.get("THOROUGH"))  # `make test-thorough`: the full seeded runs
 
 
@@ -48,6 +50,17 @@ def command(name, *args):
 
 def spawn(name, *args, **settings):
     return subprocess.run(command(name, *args), capture_output=True, timeout=120, **settings)
+
+
+def browser(scratch):
+    """Chromium with no screen, no network and an empty profile."""
+    quiet = ("gpu", "quic", "background-networking", "component-update", "sync")
+    as_root = hasattr(os, "geteuid") and os.geteuid() == 0  # where its sandbox cannot start
+    return [
+        *(BROWSER, "--headless", "--no-first-run", f"--user-data-dir={scratch / 'profile'}"),
+        *(f"--disable-{feature}" for feature in quiet),
+        *["--no-sandbox"] * as_root,
+    ]
 
 
 def edited(text, line, new):
