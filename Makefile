@@ -3,7 +3,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 PROGRAMS := dad shear pitch nailfe dragstrut
 
-.PHONY: run test test-thorough test-kernels test-lowest lint verify docs install-check bench crosscheck clean
+.PHONY: run test test-thorough test-kernels test-lowest lint verify docs pictures install-check bench crosscheck clean
 
 run: .venv/.has-plot
 	@$(BIN)/dad inputs/dad/fig762b.dat
@@ -32,7 +32,9 @@ verify: .venv/.has-plot
 
 docs: .venv/.has-plot
 	$(BIN)/python docs/refresh.py
-	$(BIN)/nailfe inputs/nailfe/opening.toml --plot docs/opening.png > /dev/null
+
+pictures: .venv/.has-test
+	$(BIN)/python -m docs.pictures
 
 install-check:
 	PYTHON=$(PYTHON) bash .ci/install-check

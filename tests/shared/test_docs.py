@@ -49,6 +49,18 @@ def test_examples_run(page, tmp_path, monkeypatch):
             assert done.returncode == 0, f"{code}\n{done.stderr}"
 
 
+@pytest.mark.skipif(not shutil.which("bash"), reason="needs bash")
+def test_the_readme_shows_what_its_commands_print(monkeypatch):
+    monkeypatch.setenv("PATH", str(Path(sys.executable).parent), prepend=os.pathsep)
+    (session,) = re.findall(r"^```console\n(.*?)^```", PAGES[0].read_text("utf-8"), re.S | re.M)
+    for shown in re.split(r"^\$ ", session, flags=re.M)[1:]:
+        line, _, output = shown.partition("\n")
+        done = subprocess.run(["bash", "-c", line], cwd=ROOT, capture_output=True, text=True)
+        assert done.returncode == 0, done.stderr
+        printed = iter(done.stdout.splitlines())
+        assert all(each in printed for each in output.splitlines() if each.strip(". ")), line
+
+
 def test_shell_completion_offers_commands():
     words = {"_DAD_COMPLETE": "bash_complete", "COMP_WORDS": "dad ver", "COMP_CWORD": "1"}
     done = subprocess.run(

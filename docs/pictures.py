@@ -1,0 +1,53 @@
+"""Redraws the manual's pictures: `make pictures`. It needs Chromium and pdftoppm."""
+
+import subprocess
+import tempfile
+from pathlib import Path
+
+from PIL import Image
+
+from legacy_batch.examples import example_path
+from tests.helpers import browser, command
+
+IMAGES = Path(__file__).parent / "images"
+PLOTTED = {
+    "dad": "fig763b",
+    "shear": "cavity",
+    "pitch": "roof",
+    "nailfe": "door",
+    "dragstrut": "garage",
+}
+REPORTED = ("pitch", "roof")
+MARGIN = 12
+
+
+def run(*arguments, **settings):
+    subprocess.run(arguments, check=True, capture_output=True, **settings)
+
+
+def save(image, name):
+    image.convert("RGB").quantize(256, dither=0).save(IMAGES / f"{name}.png", optimize=True)
+
+
+def report_pages(scratch):
+    """The first two, side by side."""
+    model = example_path(*REPORTED)
+    html, pdf = scratch / "report.html", scratch / "report.pdf"
+    run(*command(REPORTED[0], model.name, "--format", "html", "-o", html), cwd=model.parent)
+    run(*browser(scratch), f"--print-to-pdf={pdf}", "--no-pdf-header-footer", html.as_uri())
+    run("pdftoppm", "-r", "85", "-l", "2", "-png", pdf, scratch / "page")
+    pages = [Image.open(path) for path in sorted(scratch.glob("page*.png"))]
+    width, height = (size + MARGIN for size in pages[0].size)
+    sheet = Image.new("RGB", (2 * width + MARGIN, height + MARGIN), "#d5d9de")
+    for at, page in enumerate(pages):
+        sheet.paste(page, (MARGIN + at * width, MARGIN))
+    return sheet
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as folder:
+        scratch = Path(folder)
+        save(report_pages(scratch), "report")
+        for name, example in PLOTTED.items():
+            run(*command(name, example_path(name, example), "--plot", scratch / "plot.png"))
+            save(Image.open(scratch / "plot.png"), name)
