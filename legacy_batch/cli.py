@@ -79,8 +79,11 @@ def build(
 
         check(resolve(reference), file, strict)
 
+    def example_names(ctx: click.Context, param: click.Parameter, typed: str) -> list[str]:
+        return [each for each in resolve(reference).examples if each.startswith(typed)]
+
     @group.command()
-    @click.argument("example", metavar="[NAME]", required=False)
+    @click.argument("example", metavar="[NAME]", required=False, shell_complete=example_names)
     def example(example: str | None) -> None:
         """List the shipped inputs, or print one."""
         from legacy_batch.commands.example import show_example

@@ -1,4 +1,4 @@
-"""The inputs that a folder stands for."""
+"""Which files of a folder are inputs, which are our results, and which are the user's own."""
 
 import os
 import re
@@ -6,9 +6,10 @@ import sys
 from contextlib import suppress
 from pathlib import Path
 
-from legacy_batch.input_files import Source
+from legacy_batch.input_files import Source, read_models
 from legacy_batch.output.files import path_marks, say, stream_marks
 from legacy_batch.output.summary import is_summary
+from legacy_batch.program import AnyProgram
 from legacy_io.cards import split_cards
 from legacy_io.errors import InputError
 from legacy_io.text import decode
@@ -24,11 +25,12 @@ _UNLIKELY = re.compile(
     r"|jpe?g|gif|tiff?|zip|gz|7z|lnk|url|exe|bat|cmd|ps1|sh|py|f|for|f90)",
     re.I,
 )
+SHARED_ENDINGS = (".txt", ".csv", ".html")  # of our results, and of decks and notes too
 _MOST_NAMED = 10
 
 
-def inputs_in(folder: str) -> tuple[list[str], list[str]]:
-    """The decks and models directly in a folder, by name, and the user's other files there."""
+def inputs_in(folder: str) -> list[str]:
+    """The decks and models directly in a folder, in the order of their names."""
     try:
         with os.scandir(folder) as entries:
             names = sorted(e.name for e in entries if not (_NEVER.fullmatch(e.name) or e.is_dir()))
@@ -39,7 +41,7 @@ def inputs_in(folder: str) -> tuple[list[str], list[str]]:
     for name in names:
         path = str(Path(folder, name))
         marks = path_marks(path)  # a pipe has none
-        kinds[_kind(path, name) if marks and not marks & redirected else "result"].append(path)
+        kinds[_kind(path) if marks and not marks & redirected else "result"].append(path)
     left_out = [Path(path).name for path in kinds["other"]]
     if left_out:
         more = len(left_out) - _MOST_NAMED
@@ -51,18 +53,39 @@ def inputs_in(folder: str) -> tuple[list[str], list[str]]:
         )
     if not kinds["input"]:
         raise InputError(f"{folder}: the folder holds no decks or models")
-    return kinds["input"], kinds["other"]
+    return kinds["input"]
 
 
-def _kind(path: str, name: str) -> str:
-    """Decks, notes and our own results are all saved as .txt and .csv, so their content tells."""
-    if name.lower().endswith((".txt", ".csv")):
-        with suppress(InputError):
-            text = decode(Source.read(path).data, path)
-            if looks_like_toml(text):
-                return "input"
-            if text.startswith("input,problem,") or is_summary(text):
-                return "result"
-            if not any(card.numeric for card in split_cards(text)):
-                return "other"
-    return "other" if _UNLIKELY.fullmatch(name) else "input"
+def refuse_to_replace(program: AnyProgram, path: str, *, even_notes: bool) -> None:
+    """Stop before a report takes the place of a deck or a model, or of other text of the user's."""
+    text = _text(path) if os.path.isfile(path) else None  # noqa: PTH113 (Path.is_file can raise)
+    if text is None or _is_result(text):
+        return
+    what = "a file that is no earlier result" if even_notes else ""
+    with suppress(InputError):
+        read_models(program, Source.read(path))
+        what = "a deck or a model"
+    if what:
+        raise InputError(f"{path}: the report would overwrite {what}; move it, or write elsewhere")
+
+
+def _kind(path: str) -> str:
+    if path.lower().endswith(SHARED_ENDINGS) and (text := _text(path)):
+        if _is_result(text):
+            return "result"
+        if not (looks_like_toml(text) or any(card.numeric for card in split_cards(text))):
+            return "other"
+    return "other" if _UNLIKELY.fullmatch(Path(path).name) else "input"
+
+
+def _text(path: str) -> str | None:
+    try:
+        return decode(Source.read(path).data, path)
+    except InputError:
+        return None
+
+
+def _is_result(text: str) -> bool:
+    if text[:15].lower().startswith("<!doctype"):
+        return "punchdeck" in text
+    return text.startswith("input,problem,") or (is_summary(text) and not looks_like_toml(text))

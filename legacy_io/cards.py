@@ -7,7 +7,8 @@ from unicodedata import normalize
 CARD_WIDTH = 80
 DATA_WIDTH = 72  # columns 73-80 may hold a sequence number
 
-END_OF_VALUES = re.compile(r"[!#]|/(?!\s*[.0-9])")  # but 3/8 is a fraction, and so a fault
+# The first choice passes over a spreadsheet's #REF! or #N/A. Those are faults, and so is 3/8.
+_REMARK = re.compile(r"#[^ ,;\t]+|(!|#(?= )|/(?!\s*[.0-9]))")
 _NUMBERS = re.compile(r"[-+.,;0\s]*[1-9][-+.,;0-9EeDd\s]*")
 # Each stands for one column, so that nothing shifts; the zero-width ones took none. An accent that
 # was typed apart from its letter is joined to it, for the same reason.
@@ -36,7 +37,11 @@ class Card(NamedTuple):
     @property
     def without_remark(self) -> str:
         """The card's data, up to any remark. This is not for a title, which may hold anything."""
-        return END_OF_VALUES.split(self.data, maxsplit=1)[0].rstrip()
+        return self.data[: self.remark_column()].rstrip()
+
+    def remark_column(self, start: int = 0) -> int | None:
+        """Where a !, a # or a slash ends the values."""
+        return next((mark.start() for mark in _REMARK.finditer(self.data, start) if mark[1]), None)
 
     @property
     def numbered(self) -> bool:

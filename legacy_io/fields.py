@@ -27,7 +27,9 @@ def read_as_fortran(text: str, edit: Edit) -> int | float:
 def read_as_written(text: str, edit: Edit) -> int | float:
     """Read a value that stands between separators: `75` is 75 whatever the format."""
     if text and not NUMBER.fullmatch(text):
-        raise ValueError(_why_not(text, edit.kind))
+        raise ValueError(why_no_number(text, edit.kind))
+    if re.fullmatch(r"[+-]?[0-9]+[+-][0-9]+", text):
+        raise ValueError(f"'{text}' is not a number; if it has an exponent, put an E before that")
     return _convert(text.replace(" ", "+") or "0", edit.kind, 0)
 
 
@@ -38,7 +40,7 @@ def misalignment(text: str, edit: Edit) -> str | None:
         return None
     number = NUMBER.fullmatch(written)
     if number is None or (edit.kind == "I" and not _INTEGER.fullmatch(written)):
-        return _why_not(written, edit.kind)
+        return why_no_number(written, edit.kind)
     right_justified = len(text.rstrip(" ")) == edit.width
     if right_justified or ("." in written and not number["exponent"]):
         return None
@@ -48,13 +50,13 @@ def misalignment(text: str, edit: Edit) -> str | None:
 def _convert(digits: str, kind: str, implied_decimals: int) -> int | float:
     if kind == "I":
         if not _INTEGER.fullmatch(digits):
-            raise ValueError(_why_not(digits, kind))
+            raise ValueError(why_no_number(digits, kind))
         if len(digits) > 30:
             raise ValueError(f"'{digits[:30]}...' is too large")
         return int(digits)
     real = _REAL.fullmatch(digits)
     if real is None:
-        raise ValueError(_why_not(digits, kind))
+        raise ValueError(why_no_number(digits, kind))
     sign, whole, fraction, lettered, bare = real.groups()
     power = float(lettered or bare or 0) - (0 if fraction else implied_decimals)
     value = float(f"{sign}0{whole}{fraction or ''}e{max(-9999, min(power, 9999)):.0f}")
@@ -63,7 +65,7 @@ def _convert(digits: str, kind: str, implied_decimals: int) -> int | float:
     return value
 
 
-def _why_not(text: str, kind: str) -> str:
+def why_no_number(text: str, kind: str) -> str:
     for letters, digit in (("Oo", "0"), ("lI", "1")):
         mended = re.sub(f"[{letters}]", digit, text)
         if mended != text and NUMBER.fullmatch(mended):
@@ -71,7 +73,7 @@ def _why_not(text: str, kind: str) -> str:
             return f"'{text}' has the letter {letter} for the digit {digit}"
     if kind == "I" and NUMBER.fullmatch(text):
         return f"'{text}' is not a whole number"
-    if re.fullmatch(r"[-+ 0-9]*[0-9] */ *[0-9]+", text):
+    if re.fullmatch(r"([-+ 0-9]*[0-9] *)?/ *[0-9]*", text):
         return f"'{text}' is a fraction, which must be written as a decimal"
     if " " in text and not re.search("[^-+.0-9 ]", text):
         return f"'{text}' has a blank inside it"

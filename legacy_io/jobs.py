@@ -1,6 +1,7 @@
 """From the cards of a file to its decks, without the job control around them."""
 
 import re
+from bisect import bisect
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
@@ -9,13 +10,15 @@ from legacy_io.text import printable
 
 COMPLETE = "the deck is complete before this line"
 
-_NEW_JOB = re.compile(r"//\S*\s+JOB\b|\$JOB(\s|$)", re.I)
-_OPENS = re.compile(r"//\S*\s+(JOB|EXEC|DD)\b|\$(JOB|ENTRY|DATA|RUN|SIGNON)(\s|$)", re.I)
+_NEW_JOB = re.compile(r"//\S*\s+JOB\b|\s*\$JOB([\s,;]|$)", re.I)
+_OPENS = re.compile(
+    _NEW_JOB.pattern + r"|//\S*\s+(EXEC|DD)\b|\$(ENTRY|DATA|RUN|SIGNON)([\s,;]|$)", re.I
+)
 _CLOSES = re.compile(r"(/\*|//|\$(STOP|END|ENDFILE|EOJ|IBSYS|SIGNOFF)|\*EO[RF])[\s,;]*$", re.I)
 _DATA_FOLLOWS = re.compile(r"//\S*\s+DD\s+(\*|DATA)|\$(ENTRY|DATA)(\s|$)", re.I)
 _COMMENT_OR_CONTINUATION = re.compile(r"//\*|// +[A-Z]+=")
-_STARTS_WITH_A_NUMBER = re.compile(r"[-+.,;\s]*[0-9]")
-_FORTRAN = re.compile(r"[ 0-9]{5} +(FORMAT|READ|WRITE|(CALL|DIMENSION) +\w+) *\(", re.I)
+_STARTS_WITH_A_NUMBER = re.compile(r"""[-+.,;"'\s]*[0-9]""")
+_END_STATEMENT = re.compile(r"[ 0-9]{5} +END\b", re.I)
 
 
 class _Stream(NamedTuple):
@@ -24,18 +27,18 @@ class _Stream(NamedTuple):
     cards: list[Card]
     opened: bool
 
-    @property
-    def is_data(self) -> bool:
-        """A job may also carry the program's source, and orders for the linker."""
-        texts = [card.text for card in self.cards]
-        return any(map(_STARTS_WITH_A_NUMBER.match, texts)) and not any(map(_FORTRAN.match, texts))
+    def is_data(self, last_of_its_job: bool) -> bool:
+        """A job may also carry the program's source, and before its data, orders for the linker."""
+        texts = [card.text for card in self.cards if not card.blank and card.text[0] != "C"]
+        numbers = sum(bool(_STARTS_WITH_A_NUMBER.match(text)) for text in texts)
+        if texts and _END_STATEMENT.match(texts[-1]) and numbers < len(texts) / 2:
+            return False
+        return bool(numbers) or last_of_its_job
 
 
 def is_job_control(card: Card) -> bool:
     """Whether a card would end a deck, wherever it stood."""
-    return card.text[:1] in "/$*" and any(
-        pattern.match(card.text[:DATA_WIDTH]) for pattern in (_OPENS, _CLOSES)
-    )
+    return any(pattern.match(card.text[:DATA_WIDTH]) for pattern in (_OPENS, _CLOSES))
 
 
 def split_jobs(text: str, name: str, notes: list[str]) -> list[list[Card]]:
@@ -44,14 +47,16 @@ def split_jobs(text: str, name: str, notes: list[str]) -> list[list[Card]]:
     if not any(mark in text for mark in "/$*") or not any(map(is_job_control, cards)):
         return [cards]
     streams = [each for each in _streams(cards) if not all(card.blank for card in each.cards)]
-    data = [each for each in streams if each.is_data] or streams[-1:]
+    starts = [card.line for card in cards if _NEW_JOB.match(card.text)]
+    last = {bisect(starts, each.cards[0].line): each for each in streams if each.opened}
+    closing = {each.cards[0].line for each in last.values()}
+    data = [each for each in streams if each.is_data(each.cards[0].line in closing)] or streams[-1:]
     decks = [each.cards for each in data if each.opened or each is data[0]]
     read, others = {deck[0].line for deck in decks}, "these hold no data"
     for stream in streams:
         if stream.cards[0].line not in read:
             after_the_end = not stream.opened and stream.cards[0].line > min(read)
             notes += unread_note(name, stream.cards, COMPLETE if after_the_end else others)
-    starts = [card.line for card in cards if _NEW_JOB.match(card.text)]
     notes += [
         f"{name}, line {start}: this job has no data cards in the file, so it is not solved"
         for start, end in zip(starts, [*starts[1:], len(cards) + 1], strict=False)

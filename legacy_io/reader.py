@@ -14,6 +14,8 @@ from legacy_io.text import printable
 
 M = TypeVar("M", bound=Model)
 
+_MOST_NAMED = 4
+
 
 class Record(NamedTuple):
     """One card as read."""
@@ -58,6 +60,8 @@ class CardReader:
         self._places: dict[Key, Value] = {}
         self._errors: list[str] = []
         self._said: set[str] = set()
+        self._implied: list[Value] = []
+        self._implied_note = 0
         self._empty_cells = EmptyCells()
 
     def peek(self) -> Card | None:
@@ -170,11 +174,7 @@ class CardReader:
     def _note_columns(self, record: Record, slots: Sequence[Slot]) -> None:
         for value in record.fields:
             if value.slot.edit.decimals and value.value and "." not in value.text:
-                self._note_once(
-                    "implied point",
-                    f"{self._place(value)}: '{value.text}' has no decimal point, so "
-                    f"{value.slot.edit} implies one and it is {value.value:.12g}",
-                )
+                self._note_implied_point(value)
         is_word = slots[0].edit.kind == "A" and slots[0].end < DATA_WIDTH  # as END OF DATA
         if not is_word and (ignored := remark(record.fields[0].card, slots)):
             self._note_once(
@@ -183,6 +183,25 @@ class CardReader:
                 f"{self.name}, line {record.card.line}: '{printable(ignored)}' lies past the last "
                 "field and is not read",
             )
+
+    def _note_implied_point(self, value: Value) -> None:
+        """One note for a deck, which names the first few such numbers and counts the rest."""
+        self._implied.append(value)
+        first, *later = self._implied[:_MOST_NAMED]
+        text = (
+            f"{self._place(first)}: '{first.text}' has no decimal point, so "
+            f"{first.slot.edit} implies one and it is {first.value:.12g}"
+        )
+        for each in later:
+            text += (
+                f"; likewise {each.slot.field.name} = {each.value:.12g} on line {each.card.line}"
+            )
+        if more := len(self._implied) - 1 - len(later):
+            text += f"; and {more} more"
+        if not later:
+            self._implied_note = len(self.notes)
+            self.notes.append(text)
+        self.notes[self._implied_note] = text
 
     def _note_separators(self, record: Record, slots: Sequence[Slot]) -> None:
         said = (

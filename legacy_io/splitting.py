@@ -6,9 +6,9 @@ A card that can be read in two ways is never read in either.
 import re
 from collections.abc import Iterator, Sequence
 
-from legacy_io.cards import END_OF_VALUES, Card
+from legacy_io.cards import Card
 from legacy_io.columns import CardFault, Value, by_columns, misaligned
-from legacy_io.fields import NUMBER
+from legacy_io.fields import NUMBER, why_no_number
 from legacy_io.layout import Slot
 from legacy_io.separators import Words, by_even_gaps, by_separators, fitted, words_in
 
@@ -21,9 +21,9 @@ def split(card: Card, slots: Sequence[Slot], optional: int) -> tuple[list[Value]
     if slots[0].edit.kind == "A":
         return by_columns(card, slots), True
     least = len(slots) - optional
-    if end := END_OF_VALUES.search(card.data, slots[0].start):
-        card = _before_remark(card, slots, end.start())
-        least = 0 if end[0] == "/" else least
+    if (column := card.remark_column(slots[0].start)) is not None:
+        least = 0 if card.text[column] == "/" else least
+        card = _before_remark(card, slots, column)
     fault = misaligned(card.text, slots)
     if fault is None:
         return by_columns(card, slots), True
@@ -131,12 +131,12 @@ def _clearest(by_column: CardFault, by_word: CardFault) -> CardFault:
 
 
 def _miscounted(card: Card, slots: Sequence[Slot], words: Words, fault: CardFault) -> CardFault:
-    count = next((at for at, (w, _) in enumerate(words) if w and not NUMBER.fullmatch(w)), None)
-    if count and re.fullmatch(r"[^\W\d]+", words[count][0]):
-        word, start = words[count]
-        cause = f"'{word}' is not a number. If it begins a remark, put a ! before it"
-        return CardFault(cause, None, start, start + len(word))
-    if count is None or re.search(r"[,;\t]", card.data):
+    odd = next(((word, at) for word, at in words if word and not NUMBER.fullmatch(word)), None)
+    if odd and not (fault.slot and card.text[fault.start : fault.end].strip() in odd[0]):
+        word, start = odd
+        advice = ". If it begins a remark, put a ! before it" * (start > 0 and word.isalpha())
+        return CardFault(why_no_number(word, "F") + advice, None, start, start + len(word))
+    if not odd:
         names = ", ".join(dict.fromkeys(slot.field.name for slot in slots))
         fault.cause += (
             f". Split at its separators, the card has {len(words)} where {len(slots)} "
@@ -154,10 +154,10 @@ def _refuse_decimal_comma(card: Card, slots: Sequence[Slot]) -> None:
     other_separators = re.search(r";|[^\s,]\s+[^\s,]", re.sub(r"(?<=[EeDd]) ", "", text))
     in_columns = text.startswith(" ") and misaligned(text.replace(",", "."), slots) is None
     if other_separators or in_columns or len(slots) == 1:
-        slot = next((slot for slot in slots if slot.start <= comma.start() < slot.end), None)
+        holders = (slot for slot in slots if in_columns and slot.start <= comma.start() < slot.end)
         raise CardFault(
             "this comma may be a decimal comma, a thousands mark or a separator. Write decimals "
             "with a point, and separate the values of a card in one way only",
-            slot,
+            next(holders, None),
             *comma.span(),
         )

@@ -48,13 +48,13 @@ def decode(
     try:
         text = data.decode(encoding)
     except UnicodeError as error:
-        if encoding != "utf-8":
+        if encoding != "utf-8" or (chosen_encoding.get() and not marked):
             where = f"byte {error.start + 1}" if isinstance(error, UnicodeDecodeError) else "this"
             raise InputError(
                 f"{name}: {where} is not valid {encoding}"
                 + ("" if marked else "; name the file's encoding with --encoding")
             ) from None
-        text, guess = _despite_stray_bytes(data, surely_utf8=bool(marked or chosen_encoding.get()))
+        text, guess = _despite_stray_bytes(data, surely_utf8=bool(marked))
     text = text.lstrip("\ufeff")
     if text.rstrip("\r\n").endswith(("\x1a", "\x00")):  # Ctrl-Z, or a tape block's padding
         text = text.rstrip("\r\n").rstrip("\x1a\x00")

@@ -13,6 +13,7 @@ _WIDTH = 96
 _UNSAFE = re.compile(r"[\x7f\x85\u2028\u2029\ufeff]")  # which would not read back as they are
 _PASTED = str.maketrans({"\u00a0": " ", "\u2212": "-", "\ufeff": "", "\u200b": ""})
 _THOUSANDS = re.compile(r"(?<![.\d])[1-9]\d{0,2},[1-9]\d\d\b")
+_DECIMAL_KEY = re.compile(r"^(?:[^#\"\n]*[{,])?[ \t]*(\w+\.\d+)[ \t]*=", re.M)
 _KEY = re.compile(r"\b\w+(?=[ \t]*=)")
 _AT = "-at-"
 
@@ -105,6 +106,11 @@ def _doubts(text: str, name: str) -> Iterator[str]:
         yield (
             f"{name}, line {_line_at(text, offset)[0]}: a second byte-order mark, such as joining "
             "files leaves, is passed over"
+        )
+    if key := _DECIMAL_KEY.search(text):
+        yield (
+            f"{name}, line {_line_at(text, key.start(1))[0]}: a point in a key makes a table; "
+            f'if {key[1]} is one name, type "{key[1]}"'
         )
     if _THOUSANDS.search(text):
         from legacy_io.toml_faults import without_strings

@@ -25,8 +25,14 @@ def deck_text(program: AnyProgram, models: Sequence[Any]) -> str:
     if program.deck is None:
         raise InputError(f"{program.name} has no card deck")
     writer = CardWriter()
-    program.deck.write(writer, models)
-    text = writer.text()
+    try:
+        program.deck.write(writer, models)
+        text = writer.text()
+    except InputError:
+        if len(models) == 1:
+            raise
+        # A deck that holds only one problem can still be one job of several.
+        return "".join(f"$JOB\n{deck_text(program, [model])}" for model in models)
     if any(model.unit_system.declared for model in models):
         writer.notes.append(
             "a deck has no place for `units`: its numbers are kept, but it will be reported as a "

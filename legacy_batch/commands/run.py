@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from legacy_batch.commands.run_job import Job, Outcome, Settings, work
-from legacy_batch.folders import inputs_in
+from legacy_batch.folders import SHARED_ENDINGS, inputs_in, refuse_to_replace
 from legacy_batch.input_files import STDIN, Source
 from legacy_batch.lazy import resolve
 from legacy_batch.output import plots
@@ -50,17 +50,20 @@ def run(
     files = {name: path for name in ("plot", *program.extra_files) if (path := options[name])}
     if "plot" in files:
         plots.plot_format(files["plot"])
-    inputs, others = [], []
+    inputs = []
     for path in paths or [STDIN]:
         is_folder = path != STDIN and os.path.isdir(path)  # noqa: PTH112 (Path.is_dir can raise)
-        found, left_out = inputs_in(path) if is_folder else ([path], [])
-        inputs += found
-        others += left_out
+        inputs += inputs_in(path) if is_folder else [path]
     if format == "html" and inputs[1:] and not out_dir:
         raise InputError("with several inputs, --format html needs --out-dir, as each has a page")
     batch = _plan(inputs, out_dir, _SUFFIX[format], files)
     index = str(Path(out_dir, "index.html")) if out_dir and format == "html" else None
-    _prepare(batch, out_dir, [("the report", output), ("the index", index)], others)
+    _guard(program, batch, output, index)
+    if out_dir:
+        try:
+            Path(out_dir).mkdir(parents=True, exist_ok=True)
+        except OSError as error:
+            raise InputError(f"{out_dir}: cannot be made a folder: {error.strerror}") from None
     terminal = None if output or out_dir else terminal_width()
     settings = Settings(
         reference, format, table, strict, asa, max_memory, options, terminal, chosen_encoding.get()
@@ -95,21 +98,21 @@ def _plan(paths: list[str], out_dir: str | None, suffix: str, files: dict[str, s
     return batch
 
 
-def _prepare(
-    batch: list[Job], out_dir: str | None, outputs: list[tuple[str, str | None]], others: list[str]
-) -> None:
-    """`others` are the user's files in an input folder. Only a name that was typed replaces one."""
-    if others:
-        refuse_clashes(others, [(f"the report of {job.path}", job.report) for job in batch])
+def _guard(program: AnyProgram, batch: list[Job], output: str | None, index: str | None) -> None:
+    """Stop, before any work, a run that would harm a file."""
+    outputs = [("the report", output), ("the index", index)]
     for job in batch:
         outputs.append((f"the report of {job.path}", job.report))
         outputs += [(f"--{option} of {job.path}", path) for option, path in job.files.items()]
     refuse_clashes([job.path for job in batch], outputs)
-    if out_dir:
-        try:
-            Path(out_dir).mkdir(parents=True, exist_ok=True)
-        except OSError as error:
-            raise InputError(f"{out_dir}: cannot be made a folder: {error.strerror}") from None
+    if output:
+        refuse_to_replace(program, output, even_notes=False)
+    if index:
+        refuse_to_replace(program, index, even_notes=True)
+    for job in batch:
+        if job.report and job.report.endswith(SHARED_ENDINGS):
+            beside_its_input = Path(job.report).parent.resolve() == Path(job.path).parent.resolve()
+            refuse_to_replace(program, job.report, even_notes=beside_its_input)
 
 
 def _deliver(batch: list[Job], settings: Settings, jobs: int, output: str | None) -> list[Outcome]:

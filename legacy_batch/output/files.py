@@ -51,7 +51,8 @@ def refuse_clashes(inputs: Iterable[str], outputs: Iterable[tuple[str, str | Non
     taken = {mark: f"the input {p}" for p in paths if p != "-" for mark in path_marks(p)}
     piped = _status(sys.stdin) if "-" in paths else None
     taken |= dict.fromkeys(_file_marks(piped) if piped else (), "the input on stdin")
-    for mark in stream_marks(sys.stdout) & taken.keys():
+    shown = stream_marks(sys.stdout)
+    for mark in shown & taken.keys():
         raise InputError(f"stdout would write into {taken[mark]}")
     for what, path in outputs:
         if path is not None and path != "-":
@@ -61,6 +62,8 @@ def refuse_clashes(inputs: Iterable[str], outputs: Iterable[tuple[str, str | Non
             for mark in marks & taken.keys():
                 raise InputError(f"{path}: {what} would overwrite {taken[mark]}")
             if _descriptor_named(path) is None:  # which is added to, and so may be named twice
+                if marks & shown:
+                    raise InputError(f"{path}: {what} would overwrite what is sent to stdout")
                 taken |= dict.fromkeys(marks, what)
 
 

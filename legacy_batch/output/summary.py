@@ -1,6 +1,7 @@
 """Reports for people: titled blocks of figures, drawn by rich."""
 
 import io
+import os
 import re
 import sys
 from collections.abc import Iterable
@@ -8,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 from legacy_batch.output.blocks import Block, figure
 from legacy_batch.output.streams import is_terminal
+from legacy_io.cards import split_cards
 from legacy_io.text import printable
 
 if TYPE_CHECKING:
@@ -68,8 +70,9 @@ def render(blocks: Iterable[Block], terminal: int | None = None) -> str:
 
 
 def is_summary(text: str) -> bool:
-    """Whether text has a table that `render` drew, in this release or an earlier one."""
-    return _TABLE.search(text) is not None
+    """Whether text was drawn by `render`, in any release. A deck with a table after it was not."""
+    table = _TABLE.search(text)
+    return table is not None and sum(c.numeric for c in split_cards(text[: table.start()])) < 3
 
 
 def _table(block: Block, terminal: int | None) -> tuple["Table", int]:
@@ -90,7 +93,8 @@ def _table(block: Block, terminal: int | None) -> tuple["Table", int]:
         _, widest = max((width, at) for at, width in enumerate(widths) if width > least[at])
         widths[widest] -= 1
 
-    rule = "\u2500" if terminal and (sys.stdout.encoding or "").lower() == "utf-8" else "-"
+    draws_lines = terminal and sys.stdout.encoding == "utf-8" and os.environ.get("TERM") != "dumb"
+    rule = "\u2500" if draws_lines else "-"
     table = Table(
         box=Box("    \n" * 2 + f" {rule * 2} \n" + "    \n" * 5) if block.header else None,
         show_header=bool(block.header),

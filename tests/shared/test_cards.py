@@ -50,7 +50,7 @@ def test_an_implied_point_earns_one_note_a_deck():
     assert cards.read(ZONE)("A") == 0.00075
     cards.read(ZONE)
     assert len(cards.notes) == 1
-    assert "0.00075" in cards.notes[0]
+    assert "it is 0.00075; likewise B = 0.00075 on line 1; likewise A" in cards.notes[0]
 
 
 @pytest.mark.parametrize(
@@ -149,6 +149,12 @@ def test_a_cut_number_is_refused_if_separators_do_not_settle_it():
         ("5 75 1/16 .75", "'1/16' is a fraction"),
         ("5 75 .0625 3/4", "'3/4' is a fraction"),
         ("5 75 .0625 .75 glue", "put a ! before it"),
+        ("5 75 .0625 1 1/2", "'1/2' is a fraction"),
+        ("5,75,1-16,.75", "put an E before that"),
+        ("5,75,.0625,#REF!", "'#REF!' is not a number"),
+        ("5,#DIV/0!,.0625,.75", "'#DIV/0!' is not a number"),
+        ("5\t75\t.0625\t#N/A", "'#N/A' is not a number"),
+        ("5,75,.0625,#", "'#' is not a number"),
         ("! end of zones", "a remark alone"),
         ("/* zones */", "a remark alone"),
         ("5,75,nan,1", "'nan' is not a number"),

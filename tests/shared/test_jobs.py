@@ -13,6 +13,7 @@ FILES = {
     "steps": "//A JOB\n//S1 EXEC X\n//SYSIN DD *\n{}//* NEXT\n//S2 EXEC X\n//SYSIN DD *\n{}",
     "no DD card": "//A JOB 1,\n// CLASS=A\n/*JOBPARM L=5\n// EXEC X\n{}//B JOB\n// EXEC X\n{}",
     "$JOB": "$JOB ME\n{}$JOB ME\n{}$STOP\n",
+    "$JOB as typed or saved": " $JOB\n{}$JOB,,,,,,\n{}",
     "$JOB between": "{}$job\n{}",
     "$ENTRY": f"$JOB\n{SOURCE}$ENTRY\n{{}}$JOB\n{SOURCE}$ENTRY\n{{}}",
     "compile, link and go": (
@@ -84,6 +85,24 @@ def test_nothing_is_passed_over_without_a_note(form, note):
     found = run("dad", stdin=form.format(example("dad")))
     assert (found.exit_code, found.stdout) == (0, alone("dad", example("dad")))
     assert note in found.stderr
+
+
+@pytest.mark.parametrize(
+    "faulty",
+    ['"16","111"\n"10"\n', "ONLY A TITLE\n", SOURCE + example("dad")],
+    ids=["quoted", "cut off", "no $ENTRY"],
+)
+def test_a_garbled_job_is_an_error_and_keeps_its_number(faulty):
+    found = run("dad", stdin=f"$JOB\n{faulty}$JOB\n{example('dad')}")
+    assert (found.exit_code, found.stdout) == (2, alone("dad", example("dad")))
+    assert "of 2 problems, the report leaves out number 1" in found.stderr
+
+
+@pytest.mark.parametrize("name", SAMPLES)
+def test_jobs_convert_to_a_model_and_back(name):
+    decks = example(name), example(name, SECOND[name])
+    model = run(name, "convert", stdin=FILES["$JOB"].format(*decks)).stdout
+    assert alone(name, run(name, "convert", stdin=model).stdout) == alone(name, *decks)
 
 
 def test_job_control_alone_is_refused():

@@ -8,7 +8,7 @@ import sys
 import pytest
 
 from legacy_batch.output import plots
-from tests.helpers import PROGRAMS, command, example, run, spawn
+from tests.helpers import DATA, PROGRAMS, command, example, run, spawn
 
 posix = pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX files")
 
@@ -30,9 +30,13 @@ def test_an_open_log_is_added_to(deck, tmp_path, name):
     assert log.read_text() == "earlier\n" + run("dad", "convert", deck).stdout
 
 
-def test_stdout_may_not_be_an_input(deck):
+@pytest.mark.parametrize("options", [[], ["-o", "a.dat"]])
+def test_stdout_may_be_neither_an_input_nor_another_output(deck, options):
+    arguments = command(
+        "dad", "convert", *options, DATA / "input" / "dad_two_jobs.dat" if options else deck
+    )
     with deck.open("a") as file:
-        done = subprocess.run(command("dad", deck), stdout=file, stderr=subprocess.PIPE)
+        done = subprocess.run(arguments, stdout=file, stderr=subprocess.PIPE, cwd=deck.parent)
     assert done.returncode == 2
     assert deck.read_text() == example("dad")
 
@@ -111,10 +115,25 @@ def test_every_programs_summary_is_told_from_an_input(name, tmp_path):
 @pytest.mark.parametrize(("form", "name"), [("summary", "a.txt"), ("csv", "a.csv")])
 def test_the_users_own_text_is_not_taken_for_a_result(deck, tmp_path, form, name, text):
     (tmp_path / name).write_text(text)
-    found = run("dad", tmp_path, "--format", form, "--out-dir", tmp_path)
-    assert "would overwrite the input" in found.stderr
+    for given in (tmp_path, deck):
+        found = run("dad", given, "--format", form, "--out-dir", tmp_path)
+        assert "would overwrite" in found.stderr
     assert (tmp_path / name).read_text() == text
     assert run("dad", tmp_path).exit_code == 0
+
+
+def test_a_report_replaces_neither_a_deck_nor_the_users_index(deck, tmp_path):
+    (other := tmp_path / "b.dat").write_text(example("dad", "fig763b"))
+    assert "would overwrite a deck" in run("dad", "-o", other, deck).stderr
+    (site := tmp_path / "site").mkdir()
+    (site / "index.html").write_text("<!DOCTYPE html><p>Our office")
+    assert "no earlier result" in run("dad", deck, "--format", "html", "--out-dir", site).stderr
+
+
+def test_a_deck_with_its_summary_pasted_below_is_a_deck(deck, tmp_path):
+    summary = run("dad", deck, "--format", "summary").stdout
+    (tmp_path / "b.txt").write_text(example("dad") + summary)
+    assert run("dad", tmp_path).stdout == 2 * run("dad", deck).stdout
 
 
 def test_a_folders_output_may_be_sent_into_it(deck, tmp_path):

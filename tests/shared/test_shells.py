@@ -89,6 +89,7 @@ def test_a_sweep_on_a_terminal_has_every_column(term, styled):
         (["deck.dat"], "de", [("file", "de")]),
         (["deck.dat"], "--forma", [("plain", "--format")]),
         (["deck.dat", "--format"], "su", [("plain", "summary")]),
+        (["example"], "st", [("plain", "standard")]),
         (["--strict"], "de", [("file", "de")]),
     ],
 )

@@ -127,6 +127,11 @@ def test_thousands_in_a_list_earn_a_note():
     assert notes == ["m, line 1: in a list, 1,200 is two numbers; if it is one, type 1200"]
 
 
+def test_a_key_with_a_point_earns_a_note():
+    text = example("dragstrut", "notch") + "\n[more]\nx = { 2 = 20.0, 2.5 = 25.0 }\n"
+    assert 'if 2.5 is one name, type "2.5"' in run("dragstrut", "check", stdin=text).stderr
+
+
 def test_a_markdown_fence_is_named():
     assert "Markdown" in run("dad", stdin=f"```\n{example('dad')}```\n").stderr
 
