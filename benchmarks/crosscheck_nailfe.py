@@ -8,41 +8,69 @@ import numpy as np
 import nailfe_cli
 from benchmarks import peer_nailfe
 from legacy_batch.examples import example_path
+from nailfe_cli import Analysis, Anchorage, Face, HoldDown, Opening, TableLaw
 
 TOLERANCE = 0.03
 
 
-def cases():
-    wall, floor, long = (
-        nailfe_cli.load(example_path("nailfe", name)) for name in ("wall", "floor", "floor48")
+def example(name):
+    """With a spring pair for each nail, as OpenSeesPy has."""
+    model = nailfe_cli.load(example_path("nailfe", name))
+    return replace(model, nails=replace(model.nails, spring="pair"))
+
+
+def walls():
+    yield "wall on a rigid base", example("wall")
+    door = replace(example("door"), analysis=Analysis(displacement=5.0, steps=50))
+    tied = Anchorage(bolts=(12, 48, 84), hold_downs=[HoldDown(x=(0, 96), stiffness=35000)])
+    solid = replace(door, length=96, openings=(), anchorage=tied)
+    yield "wall with hold-downs and dead load", solid
+    on_bolts = replace(solid, anchorage=replace(tied, hold_downs=()), loads=door.loads[1:])
+    yield "wall on bolts alone", replace(on_bolts, analysis=Analysis(displacement=3.0, steps=50))
+    yield "wall with a door", door
+    yielding = TableLaw(slip=(0.05, 0.2, 1.0), force=(2000, 3500, 5000))
+    at_ends = Anchorage(bolts=(12, 66, 126, 180), hold_downs=[HoldDown(x=(0, 192), law=yielding)])
+    cut_round = replace(door, openings=[Opening(x=(78, 114), y=(0, 82))], anchorage=at_ends)
+    yield "wall with sheets cut round a door, and hold-downs that yield", cut_round
+    gypsum = Face(
+        sheathing=replace(solid.sheathing, direction="across", shear_rigidity=40000),
+        nails=replace(
+            solid.nails, edge_spacing=8, law=TableLaw(slip=(0.02, 0.2, 1.5), force=(60, 100, 40))
+        ),
     )
-    yield "wall, Foschi's law", wall
-    pushed = nailfe_cli.Analysis(displacement=4.0, steps=40)
-    yield "16 x 32 ft floor, Foschi's law", replace(floor, nails=wall.nails, analysis=pushed)
-    yield "16 x 48 ft floor, power law", long
+    yield "wall sheathed on both faces", replace(solid, back=gypsum)
+
+
+def floors():
+    pushed = Analysis(displacement=4.0, steps=40)
+    floor = replace(example("floor"), nails=example("wall").nails, analysis=pushed)
+    yield "16 x 32 ft floor, Foschi's law", floor
+    yield "16 x 48 ft floor, power law", example("floor48")
+
+
+def compare(model):
+    """The gaps at each step up to the peak, in the curve and in the largest hold-down force."""
+    ours = nailfe_cli.solve(model)
+    gauge, last = tuple(ours.system.mesh.place[ours.gauge].tolist()), int(ours.load.argmax())
+    load, displacement, pull = peer_nailfe.curve(model, gauge, steps=last)
+    gaps = (ours.load[1 : last + 1] / load) * (ours.displacement[1 : last + 1] / displacement) - 1
+    ties = [ours.connectors_at(state) for state in ours.states[1 : last + 1]]
+    pulls = np.array([each.force[each.kind == "hold-down"].max(initial=0) for each in ties])
+    return gaps, (pulls - pull) / (pull.max() or 1), ours, load
 
 
 def main():
     worst = 0.0
-    for name, model in cases():
-        ours = nailfe_cli.solve(model)
-        gauge = tuple(ours.system.mesh.place[ours.gauge].tolist())
-        to_peak = int(ours.load.argmax())
-        share = (
-            model.analysis.displacement and ours.displacement[to_peak] / model.analysis.displacement
-        )
-        load, displacement = peer_nailfe.curve(
-            model, gauge, steps=share and round(share * model.analysis.steps)
-        )
-        if model.analysis.displacement:
-            gaps = np.interp(displacement, ours.displacement, ours.load) / load - 1
-        else:
-            gaps = np.interp(load, ours.load, ours.displacement) / displacement - 1
-        worst = max(worst, np.abs(gaps).max())
+    for name, model in (*walls(), *floors()):
+        gaps, in_ties, ours, load = compare(model)
+        worst = max(worst, np.abs(gaps).max(), np.abs(in_ties).max())
         print(
             f"{name}: {gaps.size} points, from {gaps.min():+.2%} to {gaps.max():+.2%}; "
-            f"greatest load {ours.load.max():.0f} against {load.max():.0f}"
+            f"greatest load at a step {ours.load.max():.0f} against {load.max():.0f}"
             f"{'' if ours.peak_load else ', with no peak'}"
+            + f"; hold-downs within {np.abs(in_ties).max():.2%} of their greatest"
+            * int(in_ties.any()),
+            flush=True,
         )
     return int(worst > TOLERANCE)
 

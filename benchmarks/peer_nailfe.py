@@ -1,14 +1,28 @@
-"""A blocked nailfe diaphragm with no openings, built in OpenSeesPy with a spring pair a nail.
+"""A blocked nailfe model, built in OpenSeesPy with a spring at every nail, bolt and bearing point.
 
-It shares only the model with nailfe: panels, nails and mesh are laid out here afresh, with a node
-of the sheathing and of the framing at every nail.
+It shares only the model with nailfe: members, panels, nails and mesh are laid out here afresh, with
+a node of the sheathing and of the framing at every nail.
 """
 
 import math
-from itertools import count, pairwise
+from itertools import count, groupby, pairwise
+from typing import NamedTuple
 
 import numpy as np
 import openseespy.opensees as ops
+
+ASIDE = 1e-3  # a step off a line, to see what lies beside it
+
+
+class Member(NamedTuple):
+    axis: int  # along which it runs
+    line: float
+    start: float
+    end: float
+    kind: str  # stud, plate, header or blocking
+
+    def point(self, along, aside=0.0):
+        return (self.line + aside, along) if self.axis else (along, self.line + aside)
 
 
 def _even(start, end, spacing):
@@ -19,197 +33,320 @@ def _cuts(size, step, shift=0.0):
     return sorted({0.0, size, *np.arange(shift, size, step).round(6).tolist()})
 
 
-def _panels(model):
-    sheet = model.sheathing
+def _inside(area, point):
+    return all(low < at < high for (low, high), at in zip(area, point, strict=True))
+
+
+def _covers(model, panel, point):
+    return _inside(panel, point) and not any(_inside((o.x, o.y), point) for o in model.openings)
+
+
+def _panels(model, sheet):
     across = sheet.direction == "across"
     long, short = (model.length, model.width) if across else (model.width, model.length)
     for number, course in enumerate(pairwise(_cuts(short, sheet.panel_width))):
-        for piece in pairwise(
-            _cuts(long, sheet.panel_length, number % 2 * sheet.stagger * sheet.panel_length)
-        ):
+        shift = number % 2 * sheet.stagger * sheet.panel_length
+        for piece in pairwise(_cuts(long, sheet.panel_length, shift)):
             yield (piece, course) if across else (course, piece)
 
 
-def _nail_material(law):
-    if law.kind == "linear":
-        ops.uniaxialMaterial("Elastic", 1, law.stiffness)
-        return
-    slips = np.geomspace(1e-4, 6, 150)
-    slips = np.union1d(slips, [getattr(law, "peak_slip", None) or 1.0, *getattr(law, "slip", ())])
-    if law.kind == "foschi":
-        s = np.minimum(slips, law.peak_slip or np.inf)
-        forces = (law.intercept + law.hardening * law.stiffness * s) * (
-            1 - np.exp(-law.stiffness * s / law.intercept)
+def _without(start, end, gaps):
+    stops = [start, *sorted(side for gap in gaps for side in gap), end]
+    return [(a, b) for a, b in zip(stops[::2], stops[1::2], strict=True) if b > a]
+
+
+def _members(model):
+    holes = model.openings
+    studs = sorted({*_cuts(model.length, model.framing.spacing), *(x for o in holes for x in o.x)})
+    for x in studs:
+        for piece in _without(0.0, model.width, [o.y for o in holes if o.x[0] < x < o.x[1]]):
+            yield Member(1, x, *piece, "stud")
+    doors = [o.x for o in holes if not o.y[0] and model.anchorage and model.anchorage.cut_at_doors]
+    yield from (Member(0, 0.0, *piece, "plate") for piece in _without(0.0, model.length, doors))
+    yield Member(0, model.width, 0.0, model.length, "plate")
+    yield from (Member(0, y, *o.x, "header") for o in holes for y in o.y if 0 < y < model.width)
+    blocks = {
+        Member(0, top, a, b, "blocking")
+        for face in model.faces
+        for (left, right), (_, top) in _panels(model, face.sheathing)
+        for a, b in pairwise(studs)
+        if left <= a < right and top < model.width
+        if not any(o.x[0] <= a < o.x[1] and o.y[0] <= top <= o.y[1] for o in holes)
+    }
+    yield from sorted(blocks)
+
+
+def _nails(model, nails, panel, members):
+    """Edge runs first. A field run has no nail where it ends, as an edge run crosses there."""
+    places = set()
+    near = [m for m in members if panel[1 - m.axis][0] <= m.line <= panel[1 - m.axis][1]]
+    for _, in_line in groupby(sorted(near), key=lambda member: member[:2]):
+        pieces = list(in_line)
+        line, (low, high) = pieces[0], panel[pieces[0].axis]
+        corners = [side for o in model.openings for side in (o.x, o.y)[line.axis]]
+        ends = [end for piece in pieces for end in piece[2:4]]
+        stops = sorted({low, high, *(at for at in (*corners, *ends) if low < at < high)})
+
+        def sides(span, line=line, pieces=pieces):
+            middle = sum(span) / 2
+            there = any(piece.start < middle < piece.end for piece in pieces)
+            return [there and _covers(model, panel, line.point(middle, s)) for s in (-ASIDE, ASIDE)]
+
+        for covered, spans in groupby(pairwise(stops), key=sides):
+            run = [at for span in spans for at in span]
+            if not all(covered) and any(covered):
+                places.update(map(line.point, _even(run[0], run[-1], nails.edge_spacing)))
+            elif all(covered) and line.kind != "blocking":
+                places.update(map(line.point, _even(run[0], run[-1], nails.field_spacing)[1:-1]))
+    return places
+
+
+class _Builder:
+    def __init__(self, model):
+        self.model, self.tags, self.frame, self.feet = model, count(1), {}, {}
+        self.hold_downs = []
+
+    def node(self, place):
+        ops.node(tag := next(self.tags), *place)
+        return tag
+
+    def material(self, law, tension_only=False):
+        if law.kind == "linear":
+            return self.elastic(law.stiffness, 0.0 if tension_only else law.stiffness)
+        slips = np.geomspace(1e-4, 6, 150)
+        slips = np.union1d(
+            slips, [getattr(law, "peak_slip", None) or 1.0, *getattr(law, "slip", ())]
         )
-        forces = np.maximum(forces + law.softening * law.stiffness * (slips - s), 0)
-    else:
-        forces = law.response(slips)[0]
-    ops.uniaxialMaterial(
-        "ElasticMultiLinear",
-        1,
-        "-strain",
-        *-slips[::-1],
-        0.0,
-        *slips,
-        "-stress",
-        *-forces[::-1],
-        0.0,
-        *forces,
-    )
+        if law.kind == "foschi":
+            s = np.minimum(slips, law.peak_slip or np.inf)
+            forces = (law.intercept + law.hardening * law.stiffness * s) * (
+                1 - np.exp(-law.stiffness * s / law.intercept)
+            )
+            forces = np.maximum(forces + law.softening * law.stiffness * (slips - s), 0)
+        else:
+            forces = law.response(slips)[0]
+        strains = ("-strain", *-slips[::-1], 0.0, *slips)
+        stresses = ("-stress", *-forces[::-1] * (not tension_only), 0.0, *forces)
+        ops.uniaxialMaterial("ElasticMultiLinear", tag := next(self.tags), *strains, *stresses)
+        return tag
+
+    def elastic(self, in_tension, in_compression):
+        ops.uniaxialMaterial("Elastic", tag := next(self.tags), in_tension, 0.0, in_compression)
+        return tag
+
+    def spring(self, lower, upper, material, freedom=2):
+        ops.element(
+            "zeroLength", tag := next(self.tags), lower, upper, "-mat", material, "-dir", freedom
+        )
+        return tag
+
+    def to_ground(self, node, material, freedom=2):
+        ops.fix(ground := self.node(ops.nodeCoord(node)), 1, 1, 1)
+        return self.spring(ground, node, material, freedom)
+
+    def sheath(self, face, members):
+        """Returns each nail's place, its node on the sheathing, and its material."""
+        assert face.blocking == "nailed" and face.nails.spring == "pair"
+        sheet, nail, board = face.sheathing, self.material(face.nails.law), next(self.tags)
+        e_x, e_y = (sheet.axial_along, sheet.axial_across)[
+            :: 1 if sheet.direction == "across" else -1
+        ]
+        ops.nDMaterial(
+            "ElasticOrthotropic", board, e_x, e_y, e_x, 0.0, 0.0, 0.0, *[sheet.shear_rigidity] * 3
+        )
+        nailed = []
+        for panel in _panels(self.model, sheet):
+            places, node = _nails(self.model, face.nails, panel, members), {}
+            xs, ys = (sorted({place[axis] for place in places}) for axis in (0, 1))
+            for x0, x1 in pairwise(xs):
+                for y0, y1 in pairwise(ys):
+                    if _covers(self.model, panel, ((x0 + x1) / 2, (y0 + y1) / 2)):
+                        corners = (x0, y0), (x1, y0), (x1, y1), (x0, y1)
+                        node |= {at: self.node(at) for at in corners if at not in node}
+                        ops.element(
+                            "quad",
+                            next(self.tags),
+                            *map(node.get, corners),
+                            1.0,
+                            "PlaneStress",
+                            board,
+                        )
+            nailed += [(place, node[place], nail) for place in sorted(places)]
+        return nailed
+
+    def erect(self, members, points):
+        model, on_line = self.model, {}
+        points = points | {member.point(end) for member in members for end in member[2:4]}
+        points |= {
+            (m.line, y) for m in members if m.axis for y in (0.0, model.width) if y in m[2:4]
+        }
+        for x, y in sorted(points):
+            self.frame[x, y] = self.node((x, y))
+            on_line.setdefault((0, y), []).append(x)
+            on_line.setdefault((1, x), []).append(y)
+        for member in members:
+            stops = [at for at in on_line[member[:2]] if member.start <= at <= member.end]
+            nodes = [self.frame[member.point(at)] for at in stops]
+            lumber = model.plates[bool(member.line)] if member.kind == "plate" else model.framing
+            breadth = lumber.breadth
+            if member.kind == "stud":
+                breadth *= self.plies(member.line)
+                nodes[0], nodes[-1] = (self.stud_end(member.point(at)) for at in member[2:4])
+            section = breadth * lumber.depth, lumber.modulus, lumber.depth * breadth**3 / 12
+            pinned = member.kind in ("header", "blocking")
+            for at, ends in enumerate(pairwise(nodes)):
+                release = pinned * ((at == 0) + 2 * (at == len(nodes) - 2))
+                ops.element(
+                    "elasticBeamColumn", next(self.tags), *ends, *section, 1, "-release", release
+                )
+
+    def plies(self, x):
+        framing, beside = self.model.framing, any(x in o.x for o in self.model.openings)
+        return (
+            framing.end_studs
+            if x in (0, self.model.length)
+            else framing.opening_studs
+            if beside
+            else 1
+        )
+
+    def stud_end(self, place):
+        """Its own node, pinned to the plate or bearing on it."""
+        model, own, on_plate = self.model, self.node(place), self.frame[place]
+        if model.studs_lift and place[1] in (0, model.width):
+            ops.equalDOF(on_plate, own, 1)
+            plate, stud = model.plates[bool(place[1])], model.framing
+            crushing = plate.modulus / 30 * stud.breadth * stud.depth / plate.breadth
+            stiffness = (model.anchorage.stud_bearing_stiffness or crushing) * self.plies(place[0])
+            self.spring(*(on_plate, own)[:: -1 if place[1] else 1], self.elastic(0.0, stiffness))
+        else:
+            ops.equalDOF(on_plate, own, 1, 2)
+        self.feet[place] = own
+        return own
+
+    def anchor(self, anchorage, plates):
+        rigid = 10 * self.model.plates[0].modulus
+        for hold_down in anchorage.hold_downs:
+            material = self.material(hold_down.load_slip, tension_only=True)
+            self.hold_downs += [
+                self.to_ground(self.feet[x, 0.0], material) for x in hold_down.places
+            ]
+        for x in anchorage.bolts:
+            self.to_ground(self.frame[x, 0.0], self.elastic(anchorage.bolt_stiffness or rigid, 0.0))
+            self.to_ground(
+                self.frame[x, 0.0], self.elastic(*[anchorage.bolt_shear_stiffness or rigid] * 2), 1
+            )
+        for plate in plates if anchorage.bearing else ():
+            places = [(x, y) for x, y in self.frame if not y and plate.start <= x <= plate.end]
+            for place, share in zip(places, _shares(places), strict=True):
+                bearing = self.elastic(0.0, share * (anchorage.foundation_stiffness or rigid))
+                self.to_ground(self.frame[place], bearing)
+
+    def on(self, part):
+        if part.at:
+            return [part.at]
+        sides = {"left": 0, "right": self.model.length, "bottom": 0, "top": self.model.width}
+        return [
+            place
+            for place in self.frame
+            if place[part.edge in ("bottom", "top")] == sides[part.edge]
+        ]
+
+    def load(self, constant):
+        ops.timeSeries("Linear", tag := next(self.tags))
+        ops.pattern("Plain", tag, tag)
+        for load in (load for load in self.model.loads if load.constant == constant):
+            places = self.on(load)
+            forces = (load.force or 0) + (load.intensity or 0) * _shares(places)
+            for place, force in zip(places, forces, strict=True):
+                ops.load(
+                    self.frame[place], *(force * (axis == load.direction) for axis in "xy"), 0.0
+                )
+        return tag
+
+
+def _shares(places):
+    gaps = np.abs(np.diff(places, axis=0)).sum(axis=1)
+    return (np.append(gaps, 0) + np.append(0, gaps)) / 2
 
 
 def build(model):
-    """Returns the frame's nodes by position."""
-    assert model.blocking == "nailed" and not model.openings and model.nails.spring == "pair"
     ops.wipe()
-    tag, sheet, nails = count(2), model.sheathing, model.nails
-    joists = _cuts(model.length, model.framing.spacing)
-    _nail_material(nails.law)
-    e_x, e_y = (sheet.axial_along, sheet.axial_across)[:: 1 if sheet.direction == "across" else -1]
-    ops.nDMaterial(
-        "ElasticOrthotropic", 1, e_x, e_y, e_x, 0.0, 0.0, 0.0, *[sheet.shear_rigidity] * 3
-    )
-
+    builder, members, anchorage = _Builder(model), list(_members(model)), model.anchorage
     ops.model("basic", "-ndm", 2, "-ndf", 2)
-    nailed, rails = [], set()
-    for (left, right), (bottom, top) in _panels(model):
-        edge_x, edge_y = (
-            _even(left, right, nails.edge_spacing),
-            _even(bottom, top, nails.edge_spacing),
-        )
-        field = [
-            (x, y)
-            for x in joists
-            if left < x < right
-            for y in _even(bottom, top, nails.field_spacing)[1:-1]
-        ]
-        places = {
-            *field,
-            *((x, y) for x in edge_x for y in (bottom, top)),
-            *((x, y) for x in (left, right) for y in edge_y),
-        }
-        xs, ys = (sorted({place[axis] for place in places}) for axis in (0, 1))
-        node = {(x, y): next(tag) for x in xs for y in ys}
-        for place, number in node.items():
-            ops.node(number, *place)
-        for x0, x1 in pairwise(xs):
-            for y0, y1 in pairwise(ys):
-                ops.element(
-                    "quad",
-                    next(tag),
-                    node[x0, y0],
-                    node[x1, y0],
-                    node[x1, y1],
-                    node[x0, y1],
-                    1.0,
-                    "PlaneStress",
-                    1,
-                )
-        nailed += [(place, node[place]) for place in places]
-        rails.update((left, right, y) for y in (bottom, top))
+    nailed = [nail for face in model.faces for nail in builder.sheath(face, members)]
 
     ops.model("basic", "-ndm", 2, "-ndf", 3)
     ops.geomTransf("Linear", 1)
-    points = {place for place, _ in nailed} | {point for _, point in model.points}
-    points |= {(x, y) for left, right, y in rails for x in joists if left <= x <= right}
-    frame = {place: next(tag) for place in sorted(points)}
-    for place, number in frame.items():
-        ops.node(number, *place)
-
-    def member(nodes, lumber, pinned):
-        section = (
-            lumber.breadth * lumber.depth,
-            lumber.modulus,
-            lumber.depth * lumber.breadth**3 / 12,
-        )
-        for at, (a, b) in enumerate(pairwise(nodes)):
-            release = pinned * ((at == 0) + 2 * (at == len(nodes) - 2))
-            ops.element("elasticBeamColumn", next(tag), a, b, *section, 1, "-release", release)
-
-    in_row, in_column = {}, {}
-    for (x, y), number in frame.items():
-        in_row.setdefault(y, {})[x] = in_column.setdefault(x, {})[y] = number
-    for x in joists:
-        member(list(in_column[x].values()), model.framing, False)
-    for y in {y for *_, y in rails} - {0.0, model.width}:
-        for x0, x1 in pairwise(joists):
-            if any(left <= x0 and x1 <= right and at == y for left, right, at in rails):
-                member(
-                    [number for x, number in in_row[y].items() if x0 <= x <= x1],
-                    model.framing,
-                    True,
-                )
-    for y in (0.0, model.width):
-        chord = dict(in_row[y])
-        for x in joists:  # a chord runs past its joists, with its own rotation
-            ops.node(own := next(tag), x, y)
-            ops.equalDOF(chord[x], own, 1, 2)
-            chord[x] = own
-        member(list(chord.values()), model.chords or model.framing, False)
+    named = {point for _, point in model.points} | {
+        (x, 0.0) for x in (anchorage.bolts if anchorage else ())
+    }
+    builder.erect(members, {place for place, *_ in nailed} | named)
+    if anchorage:
+        builder.anchor(anchorage, [m for m in members if m.kind == "plate" and not m.line])
+    held = {}
+    for support in model.supports:
+        for place in builder.on(support):
+            held[place] = held.get(place, "") + support.fix
+    for place, fix in held.items():
+        ops.fix(builder.frame[place], int("x" in fix), int("y" in fix), 0)
 
     ops.model("basic", "-ndm", 2, "-ndf", 2)
     twins = {}
-    for place, on_sheet in nailed:
+    for place, on_sheet, nail in nailed:
         if place not in twins:  # a spring joins like nodes, so tie one of two freedoms to the frame
-            twins[place] = next(tag)
-            ops.node(twins[place], *place)
-            ops.equalDOF(frame[place], twins[place], 1, 2)
-        ops.element("zeroLength", next(tag), twins[place], on_sheet, "-mat", 1, 1, "-dir", 1, 2)
-    _support_and_load(model, frame)
-    return frame
+            twins[place] = builder.node(place)
+            ops.equalDOF(builder.frame[place], twins[place], 1, 2)
+        ops.element(
+            "zeroLength",
+            next(builder.tags),
+            twins[place],
+            on_sheet,
+            "-mat",
+            nail,
+            nail,
+            "-dir",
+            1,
+            2,
+        )
+    return builder
 
 
-def _support_and_load(model, frame):
-    def on(part):
-        if part.at:
-            return [part.at]
-        axis, at = {
-            "left": (0, 0),
-            "right": (0, model.length),
-            "bottom": (1, 0),
-            "top": (1, model.width),
-        }[part.edge]
-        return [place for place in frame if place[axis] == at]
-
-    held = {}
-    for support in model.supports:
-        for place in on(support):
-            held[place] = held.get(place, "") + support.fix
-    for place, fix in held.items():
-        ops.fix(frame[place], int("x" in fix), int("y" in fix), 0)
-    ops.timeSeries("Linear", 1)
-    ops.pattern("Plain", 1, 1)
-    for load in model.loads:
-        places = on(load)
-        gaps = np.abs(np.diff(places, axis=0)).sum(axis=1)
-        forces = (load.force or 0) + (load.intensity or 0) * (
-            np.append(gaps, 0) + np.append(0, gaps)
-        ) / 2
-        for place, force in zip(places, forces, strict=True):
-            ops.load(frame[place], *(force * (axis == load.direction) for axis in "xy"), 0.0)
+def _step(integrator, size, halvings=6):
+    ops.integrator(*integrator, size)
+    if ops.analyze(1):
+        assert halvings, "OpenSees did not converge"
+        for _ in range(2):
+            _step(integrator, size / 2, halvings - 1)
 
 
 def curve(model, gauge, system="UmfPack", steps=None):
-    """Total load and the gauge's displacement, at each of the model's steps."""
-    node, freedom = build(model)[gauge], 1 + "xy".index(model.direction)
-    total, plan = model.total_load(model.direction), model.analysis
+    """Total load, the gauge's displacement and the largest hold-down force, at each step."""
+    builder, freedom = build(model), 1 + "xy".index(model.direction)
+    node, total, plan = builder.frame[gauge], model.total_load(model.direction), model.analysis
     ops.constraints("Plain")
     ops.numberer("RCM" if system in ("BandSPD", "ProfileSPD") else "Plain")
     ops.system(system)
     ops.test("NormDispIncr", 1e-7, 60)
     ops.algorithm("NewtonLineSearch" if model.nails.law.kind == "power" else "Newton")
-    if plan.displacement:
-        ops.integrator(
-            "DisplacementControl",
-            node,
-            freedom,
-            math.copysign(plan.displacement / plan.steps, total),
-        )
-    else:
-        ops.integrator("LoadControl", 1 / plan.steps)
+    ops.integrator("LoadControl", 1.0)
     ops.analysis("Static")
+    if any(load.constant for load in model.loads):
+        builder.load(constant=True)
+        _step(["LoadControl"], 1.0)
+        ops.loadConst("-time", 0.0)
+    pattern, origin = builder.load(constant=False), ops.nodeDisp(node, freedom)
+    control = ["DisplacementControl", node, freedom] if plan.displacement else ["LoadControl"]
+    end = math.copysign(plan.displacement, total) if plan.displacement else 1.0
     points = []
     for _ in range(steps or plan.steps):
-        assert ops.analyze(1) == 0, f"OpenSees did not converge at step {len(points) + 1}"
-        points.append((ops.getLoadFactor(1) * abs(total), abs(ops.nodeDisp(node, freedom))))
+        _step(control, end / plan.steps)
+        pull = max((ops.basicForce(tag)[0] for tag in builder.hold_downs), default=0.0)
+        points.append(
+            (
+                ops.getLoadFactor(pattern) * abs(total),
+                abs(ops.nodeDisp(node, freedom) - origin),
+                pull,
+            )
+        )
     return np.array(points).T

@@ -1,29 +1,27 @@
-"""A nailed wood floor, ceiling or wall (Falk and Itani 1989), in any consistent units.
+"""A nailed wood floor, roof or wall (Falk and Itani 1989).
 
 The origin is the lower left corner. Chords or plates run in x, and joists or studs in y.
 """
 
 import math
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import combinations
-from typing import Annotated, Literal
+from typing import Annotated
 
 from legacy_io.declarations import POSITIVE
 from legacy_io.errors import Key
 from legacy_io.schema import Findings, Model
-from nailfe_cli.parts import (
-    Analysis,
-    Axis,
-    Framing,
-    Load,
-    Lumber,
-    Nails,
-    Opening,
-    Sheathing,
-    Support,
-)
+from legacy_io.units import LENGTH, Units
+from nailfe_cli.construction.actions import Analysis, Axis, Load, Support
+from nailfe_cli.construction.anchorage import Anchorage
+from nailfe_cli.construction.framing import Framing, Lumber, Opening, Splice
+from nailfe_cli.construction.laws import PowerLaw
+from nailfe_cli.construction.nails import Nails
+from nailfe_cli.construction.setting_out import NOMINAL, Rectangle, SettingOut
+from nailfe_cli.construction.sheathing import Blocking, Face, Sheathing
 
 COINCIDENT = 1e-4  # of a panel's width: lines closer than this are one line
+FACE_KEYS: tuple[Key, Key] = ((), ("back",))
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -31,21 +29,26 @@ class Diaphragm(Model):
     """One problem for nailfe."""
 
     title: Annotated[str, "shown in summaries and plots"] = ""
-    length: Annotated[float, "size in x", POSITIVE]
-    width: Annotated[float, "size in y: a wall's height", POSITIVE]
-    blocking: Annotated[
-        Literal["nailed", "unnailed", "none"], "between the framing, under the panel joints in x"
-    ] = "nailed"
+    length: Annotated[float, "size in x", LENGTH, POSITIVE]
+    width: Annotated[float, "size in y: a wall's height", LENGTH, POSITIVE]
+    blocking: Annotated[Blocking, "between the framing, under the panel joints in x"] = "nailed"
     framing: Annotated[Framing, "joists or studs; also blocking, trimmers and headers"]
     chords: Annotated[Lumber | None, "chords or plates, if they differ from the framing"] = None
+    bottom_chord: Annotated[Lumber | None, "bottom chord or plate, if it differs from the top"] = (
+        None
+    )
+    splices: Annotated[tuple[Splice, ...], "joints in the chords that slip"] = ()
     sheathing: Annotated[Sheathing, "the panels"]
     nails: Annotated[Nails, "panels to framing"]
+    back: Annotated[Face | None, "sheathing on the other face too"] = None
     openings: Annotated[tuple[Opening, ...], "rectangular openings"] = ()
-    supports: Annotated[tuple[Support, ...], "what holds the framing"]
-    loads: Annotated[tuple[Load, ...], "what pushes it"]
+    anchorage: Annotated[Anchorage | None, "a wall's foundation, bolts and hold-downs"] = None
+    supports: Annotated[tuple[Support, ...], "what holds the framing rigidly"] = ()
+    loads: Annotated[tuple[Load, ...], "what pushes the framing"]
     analysis: Annotated[Analysis, "how to load it, and what to report"] = field(
         default_factory=Analysis
     )
+    units: Units = None
 
     @property
     def tolerance(self) -> float:
@@ -53,44 +56,87 @@ class Diaphragm(Model):
 
     @property
     def mesh_size(self) -> float:
-        return (
-            self.analysis.mesh_size
-            or min(self.sheathing.panel_width, self.sheathing.panel_length) / 4
-        )
+        return self.analysis.mesh_size or self._least_side / 4
+
+    @property
+    def element_size(self) -> tuple[float, float]:
+        """In x and in y. A plate that is prised up against its bolts needs more nodes."""
+        return self.mesh_size / (4 if self.anchorage else 1), self.mesh_size
+
+    @property
+    def _least_side(self) -> float:
+        return min(side for face in self.faces for side in face.sheathing.size)
 
     @property
     def panel_size(self) -> tuple[float, float]:
         """In x and in y."""
-        long, short = self.sheathing.panel_length, self.sheathing.panel_width
-        return (long, short) if self.sheathing.direction == "across" else (short, long)
+        return self.sheathing.size
+
+    @property
+    def faces(self) -> list[Face]:
+        """The front, and then any back. Each has its blocking filled in."""
+        front = Face(sheathing=self.sheathing, nails=self.nails)
+        given = [front, self.back] if self.back else [front]
+        return [replace(face, blocking=face.blocking or self.blocking) for face in given]
+
+    @property
+    def plates(self) -> tuple[Lumber, Lumber]:
+        """The bottom chord or plate, and the top."""
+        top = self.chords or self.framing
+        return self.bottom_chord or top, top
+
+    @property
+    def studs_lift(self) -> bool:
+        return bool(self.anchorage and self.anchorage.studs_lift)
+
+    @property
+    def setting_out(self) -> SettingOut:
+        """A nominal spacing, such as 406 under sheets of 1,220, is fitted to the sheets."""
+        spacing, reach, sheet = self.framing.spacing, self.tolerance, self.panel_size[0]
+        bays = round(sheet / spacing)
+        misfit = abs(bays * spacing / sheet - 1)
+        reaches_a_joint = self.length >= (1 - NOMINAL) * min(
+            self.sheathing.first_joints(self.width).values()
+        )
+        if reaches_a_joint and self.tolerance / self.length < misfit <= NOMINAL:
+            spacing, reach = sheet / bays, max(reach, min(self.framing.breadth, spacing / 8))
+        openings = tuple(Rectangle(opening.x, opening.y) for opening in self.openings)
+        cut = bool(self.anchorage and self.anchorage.cut_at_doors)
+        return SettingOut(self.length, self.width, spacing, self.tolerance, reach, openings, cut)
+
+    def plies(self, x: float) -> int:
+        """The studs or joists that stand side by side at x."""
+        posts = self.setting_out.posts
+        counts = [self.framing.end_studs] * 2 + [self.framing.opening_studs] * (len(posts) - 2)
+        here = (n for n, post in zip(counts, posts, strict=True) if abs(x - post) <= self.tolerance)
+        return max(here, default=1)
 
     def total_load(self, direction: str) -> float:
-        lengths = {
-            "left": self.width,
-            "right": self.width,
-            "bottom": self.length,
-            "top": self.length,
-            None: 0,
-        }
-        return sum(
-            (load.force or 0) + (load.intensity or 0) * lengths[load.edge]
-            for load in self.loads
-            if load.direction == direction
-        )
+        """Of the loads that grow."""
+        growing = (load for load in self.loads if load.direction == direction and not load.constant)
+        return sum(load.total(self.length, self.width) for load in growing)
 
     @property
     def direction(self) -> Axis:
         """The one in which the curve is drawn: that of the greater total load."""
-        return "x" if abs(self.total_load("x")) > abs(self.total_load("y")) else "y"
+        return "x" if abs(self.total_load("x")) > abs(self.total_load("y")) * (1 + 1e-12) else "y"
 
     @property
     def depth(self) -> float:
-        """The plan's size along the load, over which a reaction makes unit shear."""
+        """The plan's size along the load, over which a shear makes unit shear."""
         return self.length if self.direction == "x" else self.width
 
     @property
+    def is_wall(self) -> bool:
+        """Whether it is held along its bottom alone, and pushed sideways."""
+        return any(load.direction == "x" for load in self.loads) and all(
+            support.edge == "bottom" or (support.at and support.at[1] <= self.tolerance)
+            for support in self.supports
+        )
+
+    @property
     def points(self) -> list[tuple[Key, tuple[float, float]]]:
-        """Every single point that the model names."""
+        """Every single point that the supports, the loads and the gauge name."""
         named: list[tuple[Key, tuple[float, float] | None]] = [
             *((("supports", at, "at"), support.at) for at, support in enumerate(self.supports)),
             *((("loads", at, "at"), load.at) for at, load in enumerate(self.loads)),
@@ -99,93 +145,91 @@ class Diaphragm(Model):
         return [(key, point) for key, point in named if point]
 
     def check(self, findings: Findings) -> None:
-        self.nails.law.check(findings)
-        self._check_sheathing(findings)
-        self._check_openings(findings)
-        self._check_supports_and_loads(findings)
+        plan = self.setting_out
+        self._check_openings(findings, plan)
+        self._check_faces(findings, plan)
+        self._check_splices(findings, plan)
+        if self.anchorage:
+            self.anchorage.check(findings, ("anchorage",), plan)
+        self._check_supports(findings)
+        self._check_loads(findings)
         for key, (x, y) in self.points:
-            if not self._on_framing(x, y):
+            if not plan.on_framing(x, y):
                 findings.error(key, f"[{x:g}, {y:g}] is not on a joist, stud, chord or header")
 
-    def _is_framing_line(self, x: float) -> bool:
-        lines = (round(x / self.framing.spacing) * self.framing.spacing, self.length)
-        trimmers = (edge for opening in self.openings for edge in opening.x)
-        return any(abs(x - line) <= self.tolerance for line in (*lines, *trimmers))
+    def _check_openings(self, findings: Findings, plan: SettingOut) -> None:
+        for at, opening in enumerate(plan.openings):
+            plan.check_inside(findings, ("openings", at), opening)
+        for (first, a), (second, b) in combinations(enumerate(plan.openings), 2):
+            if a.shared_with(b, plan.tolerance):
+                findings.error(("openings", second), f"overlaps opening {first + 1}")
+        voids = sum(opening.area for opening in plan.openings)
+        if not findings.errors and math.isclose(voids, plan.whole.area, rel_tol=10 * COINCIDENT):
+            findings.error(("openings",), "leave no sheathing")
 
-    def _on_framing(self, x: float, y: float) -> bool:
-        near = self.tolerance
-        if not (-near <= x <= self.length + near and -near <= y <= self.width + near):
-            return False
-        for opening in self.openings:
-            (left, right), (bottom, top) = opening.x, opening.y
-            if left + near < x < right - near and bottom - near <= y <= top + near:
-                return min(y - bottom, top - y) <= near
-        return min(y, self.width - y) <= near or self._is_framing_line(x)
-
-    def _check_sheathing(self, findings: Findings) -> None:
-        sheet, spacing = self.sheathing, self.framing.spacing
-        if sheet.poisson**2 * sheet.axial_across >= sheet.axial_along > 0:
-            findings.error(
-                ("sheathing", "poisson"), "with this the stiffnesses are not positive definite"
-            )
-        across = sheet.direction == "across"
-        joints = {"panel_length" if across else "panel_width": self.panel_size[0]}
-        if across and self.width > sheet.panel_width:
-            joints["stagger"] = sheet.stagger * sheet.panel_length
-        for name, first in joints.items():
-            # If two joints in a row are on the regular framing, all are; trimmers may catch a few.
-            for x in (first + n * self.panel_size[0] for n in range(3 + 4 * len(self.openings))):
-                if x < self.length and not self._is_framing_line(x):
-                    findings.error(
-                        ("sheathing", name),
-                        f"a panel joint falls at x = {x:g}, between members {spacing:g} apart, "
-                        "so its nails would be off the framing",
-                    )
-                    return
-        if self.mesh_size > min(self.panel_size) / 2:
+    def _check_faces(self, findings: Findings, plan: SettingOut) -> None:
+        for key, face in zip(FACE_KEYS, self.faces, strict=False):
+            face.sheathing.check(findings, (*key, "sheathing"), plan)
+            face.nails.check(findings, (*key, "nails"), plan)
+            law, sheet = face.nails.law, face.sheathing.panel_width
+            if isinstance(law, PowerLaw) and law.nail and not self.units and not 10 < sheet < 200:
+                findings.note(
+                    (*key, "nails", "law", "nail"),
+                    f"is in inches and pounds, but a panel {sheet:g} wide is not; "
+                    'declare the units, as in units = "mm-N", and it will be converted',
+                )
+        if self.mesh_size > self._least_side / 2 * (1 + 1e-9):
             findings.note(
                 ("analysis", "mesh_size"),
                 "is over half a panel; so coarse a mesh can be far too stiff",
             )
-        if self.nails.field_spacing < self.nails.edge_spacing:
-            findings.note(
-                ("nails", "field_spacing"), "is closer than the edge spacing; are they swapped?"
+
+    def _check_splices(self, findings: Findings, plan: SettingOut) -> None:
+        seen: list[tuple[str, float]] = []
+        for at, splice in enumerate(self.splices):
+            splice.check(findings, ("splices", at), plan)
+            for chord, x in ((c, plan.placed(x)) for c in splice.chords for x in splice.places):
+                if any(chord == other and abs(x - was) <= plan.tolerance for other, was in seen):
+                    findings.error(("splices", at), f"the {chord} chord is spliced twice at {x:g}")
+                seen.append((chord, x))
+        if self.splices and self.analysis.splice_slips:
+            findings.error(
+                ("analysis", "splice_slips"), "would count the splices twice; leave it out"
             )
 
-    def _check_openings(self, findings: Findings) -> None:
-        for at, opening in enumerate(self.openings):
-            for axis, (start, end), size in (
-                ("x", opening.x, self.length),
-                ("y", opening.y, self.width),
-            ):
-                if end <= start + self.tolerance:
-                    findings.error(
-                        ("openings", at, axis), f"must rise, not go from {start:g} to {end:g}"
-                    )
-                elif start < 0 or end > size:
-                    findings.error(
-                        ("openings", at, axis),
-                        f"reaches outside the plan, which runs from 0 to {size:g}",
-                    )
-        for (first, a), (second, b) in combinations(enumerate(self.openings), 2):
-            if a.x[0] < b.x[1] and b.x[0] < a.x[1] and a.y[0] < b.y[1] and b.y[0] < a.y[1]:
-                findings.error(("openings", second), f"overlaps opening {first + 1}")
-        voids = sum((o.x[1] - o.x[0]) * (o.y[1] - o.y[0]) for o in self.openings)
-        if not findings.errors and math.isclose(
-            voids, self.length * self.width, rel_tol=10 * COINCIDENT
+    def _check_supports(self, findings: Findings) -> None:
+        anchors = self.anchorage
+        for axis, anchored, advice in (
+            ("x", anchors and anchors.bolts, "anchorage.bolts"),
+            ("y", anchors and anchors.bearing, "anchorage.bearing = true"),
         ):
-            findings.error(("openings",), "leave no sheathing")
-
-    def _check_supports_and_loads(self, findings: Findings) -> None:
-        for axis in "xy":
-            if not any(axis in support.fix for support in self.supports):
-                findings.error(("supports",), f"nothing holds the diaphragm in {axis}")
+            if not anchored and not any(axis in support.fix for support in self.supports):
+                cure = f"; give {advice}, or a support" if anchors else ""
+                findings.error(("supports",), f"nothing holds the diaphragm in {axis}{cure}")
         for at, support in enumerate(self.supports):
             if (support.edge is None) == (support.at is None):
                 findings.error(("supports", at), "give either edge or at")
+            elif anchors and anchors.bolts and support.edge == "bottom":
+                findings.note(
+                    ("supports", at),
+                    f"holds the whole bottom plate in {support.fix}, in place of the anchor bolts",
+                )
+
+    def _check_loads(self, findings: Findings) -> None:
         for at, load in enumerate(self.loads):
             given = tuple(v is not None for v in (load.edge, load.intensity, load.at, load.force))
             if given not in ((True, True, False, False), (False, False, True, True)):
                 findings.error(("loads", at), "give either edge and intensity, or at and force")
-        if not findings.errors and not self.total_load(self.direction):
-            findings.error(("loads",), "must add up to some force in x or y")
+        if findings.errors:
+            return
+        growing = [load for load in self.loads if not load.constant]
+        sizes = [abs(load.total(self.length, self.width)) for load in growing]
+        if abs(self.total_load(self.direction)) <= 1e-12 * sum(sizes):
+            those = "those that are not constant " * (len(growing) < len(self.loads))
+            findings.error(("loads",), f"{those}must add up to some force in x or y")
+        elif len({load.direction for load, size in zip(growing, sizes, strict=True) if size}) > 1:
+            findings.note(
+                ("loads",),
+                f"those in x and in y grow together, and the curve is drawn in {self.direction}; "
+                "give a dead load `constant = true`, so that it is applied first and held",
+            )

@@ -1,21 +1,19 @@
 """nailfe, as the shared commands and Python callers see it."""
 
 import os
-from collections.abc import Iterator
 
-import numpy as np
-
+from legacy_batch.commands.compare.referee import Referee
 from legacy_batch.input_files import load_models, only_problem
-from legacy_batch.output.blocks import Remark
-from legacy_batch.program import Options, Program
-from legacy_batch.solving import round_off_remarks
+from legacy_batch.program import Program
 from nailfe_cli import solver
-from nailfe_cli.laws import TableLaw
 from nailfe_cli.model import Diaphragm
-from nailfe_cli.plot import plot
+from nailfe_cli.report.plot import plot
+from nailfe_cli.report.remarks import remarks
+from nailfe_cli.report.summary import summarise
+from nailfe_cli.report.tables import HEADLINE, TABLES
 from nailfe_cli.result import Result
-from nailfe_cli.summary import summarise
-from nailfe_cli.tables import HEADLINE, TABLES
+
+compare = Referee("nailfe").compare
 
 
 def load(path: str | os.PathLike[str]) -> Diaphragm:
@@ -23,32 +21,21 @@ def load(path: str | os.PathLike[str]) -> Diaphragm:
     return only_problem(load_models(PROGRAM, path, False), path)
 
 
-def _remarks(result: Result, options: Options) -> Iterator[Remark]:
-    model = result.model
-    yield from round_off_remarks(result.round_off)
-    if model.analysis.unit_shear and result.at_unit_shear is None:
-        yield Remark(
-            f"the unit shear never reaches {model.analysis.unit_shear:g}, so there is no "
-            "secant stiffness"
-        )
-    slip = float(np.hypot(*result.nail_slip.T).max())
-    if isinstance(model.nails.law, TableLaw) and slip > model.nails.law.slip[-1]:
-        yield Remark(
-            f"a nail slips {slip:.4g}, past the end of the table, whose last force is held"
-        )
-    elif slip > 0.05 * model.sheathing.panel_width:
-        yield Remark(
-            f"a nail slips {slip:.4g}, more than any real one could; check the loads and units"
-        )
-    if not result.converged:
-        advice = (
-            "" if model.analysis.displacement else "; to pass the peak, give analysis.displacement"
-        )
-        yield Remark(
-            f"no equilibrium was found past a total load of {result.load[-1]:.6g} at a "
-            f"displacement of {result.displacement[-1]:.4g}, the last that converged{advice}",
-            status=3,
-        )
+def _method(result: Result) -> str:
+    anchored = (
+        "Anchor bolts, hold-downs and each place where wood bears are springs, and those that only "
+        "pull or only push let go when the force would reverse. "
+    )
+    return (
+        "A plane finite element model: beams for the framing, which is pinned where members meet, "
+        "orthotropic plane-stress elements for each panel, and a spring for each nail. "
+        + anchored
+        * bool(result.model.anchorage)
+        + "Displacements are small, every spring unloads along the curve that it came by, and "
+        "panels neither buckle nor bear on one another, so the results are for one loading in one "
+        "direction. Only the springs can fail: the lumber and the panels are not checked. A peak "
+        "load has no factor of safety, and can lie well above that of a cyclic test."
+    )
 
 
 PROGRAM: Program[Diaphragm, Result] = Program(
@@ -60,11 +47,16 @@ PROGRAM: Program[Diaphragm, Result] = Program(
     headline=HEADLINE,
     tables=TABLES,
     plot=plot,
-    remarks=_remarks,
+    remarks=remarks,
+    method=_method,
+    source="Falk, R. H. and Itani, R. Y. (1989), Finite Element Modeling of Wood Diaphragms, "
+    "Journal of Structural Engineering 115(3).",
     examples={
         "floor": "A 16 x 32 ft floor with linear nails: the stand-in for the paper's study",
-        "wall": "An 8 x 8 ft wall, racked through its peak",
+        "wall": "An 8 x 8 ft wall on a rigid base, racked through its peak",
+        "door": "A 16 x 8 ft wall with a door, hold-downs, anchor bolts and dead load",
         "opening": "A 16 x 32 ft floor with a stair opening and a load-slip table",
         "floor48": "A 16 x 48 ft floor with 8d nails on the power law",
+        "roof": "A 32 x 80 ft roof with nailing zones and chord splices",
     },
 )

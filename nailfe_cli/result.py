@@ -2,20 +2,38 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import ArrayLike, NDArray
 
 from legacy_fem.arrays import Floats
-from nailfe_cli.layout import CHORD, NONE
+from legacy_fem.round_off import ROUND_OFF, first_largest, without_round_off
+from nailfe_cli.elements.layout import CHORD, NONE
+from nailfe_cli.elements.mesh import ROTATION, U, V
+from nailfe_cli.elements.springs import GROUND
+from nailfe_cli.elements.system import System
 from nailfe_cli.model import Diaphragm
-from nailfe_cli.newton import State
-from nailfe_cli.system import System
-from nailfe_cli.transfer import nail_response
+from nailfe_cli.solution.equilibrium import State
+from nailfe_cli.solution.path import LEVEL
+
+_ITERATION_NOISE = 1e-8  # of the largest like value: a hundred times what iteration leaves
+
+
+class ConnectorForces(NamedTuple):
+    kind: NDArray[np.str_]
+    x: Floats
+    y: Floats
+    movement: Floats  # positive as it opens, lifts, or slides in x
+    force: Floats  # positive against a positive movement, so bearing is negative
 
 
 @dataclass(frozen=True)
 class Result:
-    """Curve arrays have an entry for each step, from the unloaded one. The rest are at `peak`."""
+    """Curve arrays have an entry for each step, from step 0, which has only the constant loads.
+
+    The rest are at `peak`.
+    """
 
     model: Diaphragm
     system: System
@@ -24,84 +42,189 @@ class Result:
     converged: bool  # false if the curve stops short at the last state that converged
     round_off: float
     at_unit_shear: State | None = None
+    greatest: State | None = None  # the state of greatest load, which may lie between two steps
 
     @property
     def factor(self) -> Floats:
-        return np.array([state.factor for state in self.states])
+        return self.cleaned([state.factor for state in self.states])
 
     @property
     def load(self) -> Floats:
+        """The total of those that grow."""
         return self.factor * abs(self.model.total_load(self.model.direction))
 
     @property
     def displacement(self) -> Floats:
-        """Of the gauge, along the load."""
-        along = np.sign(self.model.total_load(self.model.direction))
-        return np.array([along * state.displacements[self.gauge] + 0.0 for state in self.states])
+        return np.array([self.displacement_at(state) for state in self.states])
+
+    @cached_property
+    def unit_shear(self) -> Floats:
+        return self.cleaned(
+            [self.unit_shear_at(state) for state in self.states], self.max_load / self.model.depth
+        )
 
     @cached_property
     def reactions(self) -> Floats:
         """(step, support, 2): each support's total, in x and y."""
-        totals = np.zeros((len(self.states), len(self.system.held), 2))
-        forces = np.array([self.support_forces(state) for state in self.states])
-        for at, held in enumerate(self.system.held):
-            totals[:, at] = forces[:, held] @ np.eye(2)[self.system.mesh.component[held]]
-        return totals
-
-    def support_forces(self, state: State) -> Floats:
-        """At every freedom; zero but for round-off where there is no support."""
-        return self.system.internal_forces(state.displacements) - state.factor * self.system.loads
-
-    @cached_property
-    def unit_shear(self) -> Floats:
-        """The greatest reaction on one line along the load, over the plan's depth."""
-        mesh, axis = self.system.mesh, "xy".index(self.model.direction)
-        held = np.concatenate(self.system.held)
-        held = held[mesh.component[held] == axis]
-        line = np.unique(mesh.place[held, 1 - axis], return_inverse=True)[1]
-        totals = [np.bincount(line, self.support_forces(state)[held]) for state in self.states]
-        shear: Floats = np.abs(totals).max(axis=1) / self.model.depth
-        return shear
+        return np.array([self.reactions_at(state) for state in self.states])
 
     @property
     def peak(self) -> State:
         """The state of greatest load."""
-        return self.states[int(self.factor.argmax())]
+        return self.greatest or self.states[first_largest(self.factor)]
+
+    @property
+    def max_load(self) -> float:
+        return self.peak.factor * abs(self.model.total_load(self.model.direction))
+
+    @property
+    def max_unit_shear(self) -> float:
+        return self.unit_shear_at(self.peak)
+
+    @property
+    def net_unit_shear(self) -> float:
+        """The greatest shear on any section, over as much of that section as is sheathed."""
+        layout = self.system.mesh.layout
+        sheathed = (layout.panels >= 0).any(axis=0)
+        by_y = self.model.direction == "x"
+        depths = np.diff(layout.x) @ sheathed if by_y else sheathed @ np.diff(layout.y)
+        return float((self._section_shears(self.peak)[depths > 0] / depths[depths > 0]).max())
 
     @property
     def peak_load(self) -> float | None:
         """None unless the curve has turned down."""
-        return float(self.load.max()) if self.load[-1] < self.load.max() * (1 - 1e-6) else None
+        return self.max_load if self.states[-1].factor < self.peak.factor * (1 - LEVEL) else None
 
     @property
     def secant_stiffness(self) -> float | None:
         """Total load over the gauge's displacement, at the unit shear that the model asks for."""
-        if self.at_unit_shear is None or not self.at_unit_shear.displacements[self.gauge]:
+        if self.at_unit_shear is None or not (moved := self.displacement_at(self.at_unit_shear)):
             return None
-        factor, displacements = self.at_unit_shear
-        return (
-            factor * self.model.total_load(self.model.direction) / float(displacements[self.gauge])
-        )
+        return self.at_unit_shear.factor * abs(self.model.total_load(self.model.direction)) / moved
+
+    @cached_property
+    def movements(self) -> Floats:
+        """Of every freedom."""
+        turns = self.system.mesh.component == ROTATION
+        scale = self._reach(self.peak) / np.where(turns, self.model.mesh_size, 1)
+        return self.cleaned(self.peak.displacements, scale)
 
     @cached_property
     def nail_slip(self) -> Floats:
         """(nails, 2): frame minus sheathing."""
-        return self.system.slips(self.peak.displacements)
+        return self.cleaned(self.system.slips(self.peak.displacements))
 
     @cached_property
     def nail_force(self) -> Floats:
         """(nails, 2): on the sheathing."""
-        return nail_response(self.model.nails, self.nail_slip)[0]
+        forces = self.system.respond(self.system.stretching @ self.peak.displacements).force
+        return np.where(self.nail_slip, forces[: self.nail_slip.size].reshape(-1, 2), 0.0)
 
     @property
     def chord_force(self) -> Floats:
         """(2, segments): tension in the bottom and the top chord, from left to right."""
         mesh = self.system.mesh
-        is_chord = mesh.layout.rail[mesh.layout.rail != NONE] == CHORD
-        forces: Floats = mesh.rails.forces(self.peak.displacements)[is_chord, 3].reshape(-1, 2).T
-        return forces
+        forces = np.zeros(mesh.layout.rail.shape)
+        forces[mesh.layout.rail != NONE] = mesh.rails.forces(self.peak.displacements)[:, 3]
+        return self.cleaned((forces * (mesh.layout.rail == CHORD))[:, [0, -1]].T, self._force_scale)
 
     @property
     def joist_force(self) -> Floats:
         """Tension in each segment of each joist or stud, from the left and then from the bottom."""
-        return self.system.mesh.joists.forces(self.peak.displacements)[:, 4]
+        forces = self.system.mesh.joists.forces(self.peak.displacements)[:, 4]
+        return self.cleaned(forces, self._force_scale)
+
+    @cached_property
+    def connectors(self) -> ConnectorForces:
+        """Every hold-down, bolt, point of bearing and splice."""
+        return self.connectors_at(self.peak)
+
+    @property
+    def hold_down_force(self) -> Floats:
+        """Tension in each, in the model's order."""
+        return np.compress(self.connectors.kind == "hold-down", self.connectors.force)
+
+    def displacement_at(self, state: State) -> float:
+        """Of the gauge, along the load, from where the constant loads leave it."""
+        moved = state.displacements[self.gauge] - self.states[0].displacements[self.gauge]
+        along = np.sign(self.model.total_load(self.model.direction))
+        return float(self.cleaned(along * moved, self._reach(state)))
+
+    def support_forces(self, state: State) -> Floats:
+        """At every freedom; zero but for round-off where there is no support."""
+        return self.system.internal_forces(state.displacements) - self.system.applied(state.factor)
+
+    def ground_forces(self, state: State) -> Floats:
+        """At every freedom: all that the supports and the anchorage apply."""
+        system = self.system
+        forces = system.respond(system.stretching @ state.displacements).force[
+            system.connector_rows
+        ]
+        grounded = system.joined[:, 1] == GROUND
+        pulled = np.bincount(system.joined[grounded, 0], forces[grounded], system.mesh.size)
+        outside: Floats = np.where(system.is_free, 0.0, self.support_forces(state)) - pulled
+        return outside
+
+    def reactions_at(self, state: State) -> Floats:
+        """(support, 2)."""
+        forces, component = self.support_forces(state), self.system.mesh.component
+        totals = [np.bincount(component[held], forces[held], 2) for held in self.system.held]
+        return self.cleaned(np.reshape(totals, (-1, 2)), self._force_scale)
+
+    def connectors_at(self, state: State) -> ConnectorForces:
+        system, rows = self.system, self.system.connector_rows
+        stretch = system.stretching @ state.displacements
+        force = self.cleaned(system.respond(stretch).force[rows], self._force_scale)
+        kind = np.repeat([g.kind for g in system.connectors], [g.size for g in system.connectors])
+        x, y = system.mesh.place[system.joined[:, 0]].T
+        return ConnectorForces(
+            kind.astype(str), x, y, self.cleaned(stretch[rows], self._reach(state)), force
+        )
+
+    def unit_shear_at(self, state: State) -> float:
+        """The greatest shear on any section along the load, over the plan's depth."""
+        return float(self._section_shears(state).max()) / self.model.depth
+
+    def _section_shears(self, state: State) -> Floats:
+        """The greatest between each grid line and the next, by statics."""
+        system, model, mesh = self.system, self.model, self.system.mesh
+        axis = "xy".index(model.direction)
+        outside = system.applied(state.factor) + self.ground_forces(state)
+        lines, acting = (mesh.layout.y, mesh.layout.x)[axis], mesh.component == axis
+        on_line = np.bincount(np.searchsorted(lines, mesh.place[acting, 1 - axis]), outside[acting])
+        # That gives the shear midway between grid lines. A load along the span adds to one end.
+        spanning = (("left", "right"), ("bottom", "top"))[axis]
+        intensity = sum(
+            (load.intensity or 0) * (1 if load.constant else state.factor)
+            for load in model.loads
+            if load.direction == model.direction and load.edge in spanning
+        )
+        shears: Floats = np.abs(on_line.cumsum()[:-1]) + abs(intensity) * np.diff(lines) / 2
+        return shears
+
+    def uplift_at(self, state: State) -> float:
+        """How far the highest foot of a stud is off the foundation."""
+        mesh = self.system.mesh
+        feet = mesh.joist_ends[mesh.layout.joist[:, 0], 0, V]
+        return float(self.cleaned(state.displacements[feet].max(initial=0), self._reach(state)))
+
+    def overturning_moment_at(self, state: State) -> float:
+        """Of the loads in x, about the bottom edge."""
+        mesh = self.system.mesh
+        arms = mesh.place[:, 1] * (mesh.component == U)
+        moment = abs(self.system.applied(state.factor) @ arms)
+        return float(self.cleaned(moment, self._force_scale * self.model.width))
+
+    def cleaned(self, values: ArrayLike, scale: ArrayLike | None = None) -> Floats:
+        """With zero for all that is only round-off, or is left over from iteration."""
+        largest = np.abs(values).max(initial=0.0) if scale is None else np.asarray(scale)
+        return without_round_off(
+            values, largest * max(_ITERATION_NOISE, self.round_off) / ROUND_OFF
+        )
+
+    def _reach(self, state: State) -> float:
+        return float(np.abs(state.displacements[self.system.mesh.component != ROTATION]).max())
+
+    @cached_property
+    def _force_scale(self) -> float:
+        return float(np.abs(self.system.applied(self.peak.factor)).sum())

@@ -1,4 +1,4 @@
-"""`verify` holds the patch, rigid-panel, balance and refinement checks; these are the rest."""
+"""`verify` holds the closed forms; these test the laws, the elements and the path."""
 
 from dataclasses import replace
 
@@ -7,7 +7,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from legacy_batch.examples import example_path
+from legacy_batch.output.blocks import figure
 from legacy_io.errors import UnsolvableError
 from nailfe_cli import (
     Analysis,
@@ -19,14 +19,14 @@ from nailfe_cli import (
     Support,
     TableLaw,
     code_deflection,
-    load,
     solve,
 )
-from nailfe_cli.system import System
-from nailfe_cli.transfer import nail_response
-from tests.helpers import example, run, run_json
+from nailfe_cli.elements.springs import NailSprings
+from nailfe_cli.elements.system import System
+from tests.helpers import THOROUGH, example, run
+from tests.nailfe import random_models
+from tests.nailfe.models import FLOOR, WALL, case, nailed
 
-FLOOR, WALL = (load(example_path("nailfe", name)) for name in ("floor", "wall"))
 LAWS = [
     LinearLaw(stiffness=4000),
     PowerLaw(nail="8d dry", factor=1.2),
@@ -56,17 +56,18 @@ def test_the_tangent_is_the_derivative_of_the_internal_forces(law, spring):
     rng = np.random.default_rng(1)
     state, change = np.zeros((2, system.mesh.size))
     state[system.free], change[system.free] = rng.normal(size=(2, system.free.size)) * [
-        [0.05],
+        [0.03],
         [1e-7],
     ]
     forces = (system.internal_forces(state + change) - system.internal_forces(state - change)) / 2
-    assert system.tangent_solver(state)(forces) == pytest.approx(change, abs=1e-10)
+    response = system.respond(system.stretching @ state)
+    assert system.factorise(response).solve(forces) == pytest.approx(change, abs=1e-10)
+    assert system.tangent_forces(change, response) == pytest.approx(forces, abs=1e-7)
 
 
 def test_a_resultant_spring_is_the_same_in_every_direction():
-    force = nail_response(
-        replace(WALL.nails, spring="resultant"), np.array([[0.5, 0], [0.3, -0.4]])
-    )[0]
+    springs = NailSprings((), WALL.nails.law, resultant=True, size=4)
+    force = springs.respond(np.array([0.5, 0, 0.3, -0.4])).force.reshape(2, 2)
     assert force[1] == pytest.approx(force[0, 0] * np.array([0.6, -0.8]))
 
 
@@ -90,7 +91,7 @@ def test_the_floor_against_the_prototype_and_the_code():
 
 def test_the_wall_passes_its_peak_near_the_rigid_panel_strength():
     """Virtual work on a rigid panel that racks with the frame bounds the peak from above."""
-    result = solve(WALL)
+    result = solve(nailed(WALL, spring="pair"))
     strongest = WALL.nails.law.response(np.array([0.492]))[0][0]
     assert result.converged
     assert result.load[-1] < 0.8 * result.peak_load
@@ -133,8 +134,8 @@ def test_too_much_load_reports_the_last_converged_one_and_exits_3():
     found = run("nailfe", "--format", "csv", stdin=text)
     assert found.exit_code == 3
     last = float(found.stdout.splitlines()[-1].split(",")[4])
-    assert last == pytest.approx(solve(WALL).peak_load, rel=0.01)
-    assert f"past a total load of {last:.6g}" in found.stderr
+    assert last == pytest.approx(solve(WALL).peak_load, rel=1e-4)
+    assert f"past a total load of {figure(last)}" in found.stderr
 
 
 @given(
@@ -167,11 +168,11 @@ def test_random_walls_with_an_opening_balance_and_do_not_slip_when_turned(
         )
     )
     mesh, nails = result.system.mesh, result.system.nails
-    assert result.reactions[-1, 0] == pytest.approx([-10 * length, 0], abs=1e-4)
+    assert result.reactions[-1, 0] == pytest.approx([-10 * length, 0], abs=1e-6)
     turned = np.choose(mesh.component, [-mesh.place[:, 1], mesh.place[:, 0], 1])
     assert np.abs(result.system.slips(turned)).max() < 1e-9
     # The nails are all that holds a panel.
-    panel, (fx, fy) = mesh.layout.panel[nails.column, nails.row], result.nail_force.T
+    panel, (fx, fy) = nails.panel, result.nail_force.T
     for total in (fx, fy, (nails.x * fy - nails.y * fx) / 100):
         assert np.bincount(panel, total) == pytest.approx(0, abs=1e-4)
 
@@ -181,31 +182,60 @@ def test_a_wall_on_one_pin_is_unstable():
         solve(replace(WALL, supports=[Support(at=(0, 0))]))
 
 
-@pytest.mark.parametrize(
-    ("old", "new", "message"),
-    [
-        ("spacing = 16.0", "spacing = 19.2", "sheathing.stagger: a panel joint falls at x = 48"),
-        (
-            "panel_length = 96.0",
-            "panel_length = 90.0",
-            "sheathing.panel_length: a panel joint falls at x = 90",
-        ),
-        ("x = [64.0, 160.0]", "x = [364.0, 460.0]", "openings[1].x: reaches outside the plan"),
-        ('fix = "x"', 'fix = "y"', "supports: nothing holds the diaphragm in x"),
-        ("0.06, 0.15", "0.15, 0.06", "nails.law.slip[4]: is out of order"),
-        ("at = [0.0, 96.0]", "at = [80.0, 96.0]", "supports[3].at: [80, 96] is not on a joist"),
-        ('"table"', '"tabel"', "nails.law.kind: cannot be 'tabel'; did you mean 'table'?"),
-    ],
-)
-def test_a_bad_model_names_the_key(old, new, message):
-    found = run("nailfe", stdin=example("nailfe", "opening").replace(old, new))
-    assert found.exit_code == 2
-    assert message in found.stderr
-
-
-def test_the_study_is_the_prototypes_and_says_that_it_is_no_validation():
-    figures = run_json("nailfe", "verify", "study")["figures"][:10]
-    assert [row["computed"] for row in figures] == pytest.approx(
-        [7, 4, -4, -9, 27, 2, -26, -29, -20, -22], abs=1
+@pytest.mark.parametrize(("steps", "end"), [(1, 10), (3, 40), (10, 10), (2, 2.8), (57, 4)])
+def test_the_peak_is_found_whatever_the_steps(steps, end):
+    """5,574 lb is what release 1 reaches with very fine steps."""
+    result = solve(replace(case("coarse_steps"), analysis=Analysis(steps=steps, displacement=end)))
+    assert result.converged
+    assert result.peak_load == pytest.approx(5574, rel=5e-4)
+    assert (
+        result.load.max()
+        <= result.peak_load
+        == pytest.approx(-result.reactions_at(result.peak)[0, 0])
     )
-    assert "is no validation" in " ".join(run("nailfe", "verify", "study").stdout.split())
+
+
+def test_a_peak_past_the_last_step_is_not_counted():
+    result = solve(replace(case("coarse_steps"), analysis=Analysis(steps=1, displacement=2.7)))
+    assert result.peak_load is None
+    assert result.max_load == result.load[-1] < 5570
+
+
+def test_an_unblocked_floor_is_followed_down_past_its_peak():
+    """Release 1 reached 25,026 lb at a step, and then stopped. A coarser mesh is quicker."""
+    floor = case("unblocked_pushover")
+    result = solve(
+        floor if THOROUGH else replace(floor, analysis=replace(floor.analysis, mesh_size=24))
+    )
+    assert result.converged
+    assert result.peak_load == pytest.approx(25026, rel=0.01)
+    assert result.load[-1] < 0.8 * result.peak_load
+    assert np.diff(result.displacement) == pytest.approx(0.4)
+
+
+def test_a_step_that_a_snap_jumps_over_is_still_landed_on():
+    result = solve(random_models.floor(19))
+    assert result.peak_load and result.displacement == pytest.approx([0, 1, 2])
+
+
+def test_a_load_past_a_level_law_ends_at_the_plateau():
+    level = nailed(WALL, law=TableLaw(slip=(0.05,), force=(200,)))
+    pushed = solve(replace(level, analysis=Analysis(steps=1, displacement=30)))
+    loaded = solve(
+        replace(level, loads=[Load(at=(0, 96), direction="x", force=9000)], analysis=Analysis())
+    )
+    assert not loaded.converged
+    assert loaded.load[-1] == pytest.approx(pushed.load[-1], rel=0.01)
+
+
+@pytest.mark.parametrize("seed", range(150) if THOROUGH else (14, 23, 25, 37, 42))
+@pytest.mark.parametrize("draw", [random_models.wall, random_models.floor])
+def test_every_state_of_an_ordinary_model_is_in_equilibrium(draw, seed):
+    result = solve(model := draw(seed))
+    assert result.converged or not model.analysis.displacement
+    loads = np.abs(result.system.applied(result.peak.factor)).sum()
+    for state in (*result.states, result.peak):
+        assert result.system.weights @ np.abs(result.support_forces(state)) < 1e-6 * loads
+    kind, *_, force = result.connectors
+    assert (force[np.isin(kind, ["hold-down", "bolt uplift"])] >= 0).all()
+    assert (force[np.isin(kind, ["foundation", "stud foot", "stud head"])] <= 0).all()

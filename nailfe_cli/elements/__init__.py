@@ -1,0 +1,1 @@
+"""From a model to its equations: grid, nails, freedoms, elements and springs."""

@@ -1,0 +1,1 @@
+"""A result as it is shown: summary, notes, tables and plot."""

@@ -1,0 +1,1 @@
+"""Equilibrium: one state, and the path that the states make."""
