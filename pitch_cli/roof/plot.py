@@ -25,7 +25,7 @@ def plot_roof(figure: "Figure", result: RoofResult) -> None:
     sections = np.interp(np.arange(6 * len(lines) - 5) / 6, np.arange(len(lines)), lines)
     sample = result.sample(sections, np.linspace(0, 1, 31))
     x, y = sample.x / beam.size(FEET), sample.y / beam.size(FEET)
-    margin = 0.11 * beam.span  # for the labels
+    margin = 0.11 * (1 + beam.tan_alpha) * beam.span  # for the labels
     panels: Any = figure.subplots(2, 2)
     fields = (
         ("Along the grain", sample.tangential, [result.soffit_tension, result.top_compression]),
@@ -64,7 +64,7 @@ def plot_roof(figure: "Figure", result: RoofResult) -> None:
         ylabel=units.heading("Stress, tension positive", STRESS),
     )
     edges.grid()
-    edges.legend()
+    edges.legend(loc="center", bbox_to_anchor=(0.27, 0.5))
 
 
 def _outline(axes: "Axes", beam: RoofBeam, x: Floats, y: Floats) -> None:
@@ -84,12 +84,14 @@ def _mark(axes: "Axes", beam: RoofBeam, peak: Peak) -> None:
     x = (peak.position - beam.span / 2) / scale
     level = min(peak.height / beam.depth / float(outline.depth(outline.section_at(x, 0.5))), 1)
     section, above = outline.section_at(x, level), level > 0.75
-    y, edge = (float(outline.place(section, at)[1]) * scale for at in (level, float(above)))
+    y = float(outline.place(section, level)[1]) * scale
+    clear = 0.08 * (1 + beam.tan_alpha) * beam.span / scale / float(outline.depth(section))
+    label_x, label_y = outline.place(section, 1 + clear if above else -clear)
     axes.plot(peak.position, y, "o", color="white", markeredgecolor="black", markersize=4)
     axes.annotate(
         quantity(peak.value, STRESS, beam.unit_system),
         (peak.position, y),
-        (peak.position, edge + (0.08 if above else -0.08) * beam.span),
+        (float(label_x) * scale + beam.span / 2, float(label_y) * scale),
         ha="center",
         va="center",
         arrowprops={"arrowstyle": "-", "linewidth": 0.6},
