@@ -17,8 +17,11 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 
-def plot_grid(figure: "Figure", result: Result) -> None:
-    """Contours are of the case with the greatest radial stress; the profiles show every case."""
+def plot_grid(figure: "Figure", result: Result, soffit_peak: float = 0.0) -> None:
+    """Contours are of the case with the greatest radial stress; the profiles show every case.
+
+    The tangential contours reach at least to `soffit_peak`.
+    """
     add_title(figure, result.model.title)
     case = first_largest(result.radial.max(axis=1))
     suffix = f", load case {case + 1}" if len(result.radial) > 1 else ""
@@ -28,7 +31,7 @@ def plot_grid(figure: "Figure", result: Result) -> None:
     height = (levels[:-1] + levels[1:]) / 2
     for (field, profile), name in zip(panels, ("radial", "tangential"), strict=True):
         stress: Floats = getattr(result, name)
-        _contours(figure, field, result, stress[case])
+        _contours(figure, field, result, stress[case], soffit_peak * (name == "tangential"))
         field.set(
             title=f"{name.capitalize()} stress{suffix}",
             xlabel=heading("x", LENGTH),
@@ -50,7 +53,7 @@ def plot_grid(figure: "Figure", result: Result) -> None:
             profile.legend()
 
 
-def _contours(figure: "Figure", axes: "Axes", result: Result, stress: Floats) -> None:
+def _contours(figure: "Figure", axes: "Axes", result: Result, stress: Floats, least: float) -> None:
     from matplotlib.ticker import MaxNLocator
     from matplotlib.tri import Triangulation
 
@@ -62,7 +65,7 @@ def _contours(figure: "Figure", axes: "Axes", result: Result, stress: Floats) ->
     mesh = Triangulation(x, y, joints[:, [0, 1, 2, 0, 2, 3]].reshape(-1, 3))
     # An apex grid is scaled to its centreline, not to the thin or disturbed far end.
     shown = at_joints[joints[result.grid.group < 2]] if result.apex else at_joints
-    limit = float(np.abs(shown).max()) or 1.0
+    limit = max(float(np.abs(shown).max()), least) or 1.0
     filled = axes.tricontourf(
         mesh,
         at_joints,

@@ -1,9 +1,11 @@
 """What the models of a pitch-cambered beam share: its timber, and the two ratios of its shape."""
 
+from copy import copy
 from dataclasses import dataclass
 from typing import Annotated, ClassVar
 
 from legacy_io.declarations import POSITIVE, Bound
+from legacy_io.quantities import adopt_units
 from legacy_io.schema import Findings, Model
 from legacy_io.units import IN_LB, LUMBER_MODULUS, STRESS, BuiltIn, UnitSystem
 from pitch_cli.model import Moduli, check_moduli
@@ -40,6 +42,8 @@ class Timber(Model):
         return Moduli(tangential=along, radial=radial, coupling=coupling, shear=shear)
 
     def check(self, findings: Findings) -> None:
+        if not self.unit_system.declared:  # its stresses are still known to be in psi
+            findings.notes += adopt_units(copy(self), self.default_units, self.default_units)
         check_moduli(
             findings,
             ("emu_ratio",),

@@ -30,10 +30,12 @@ ROOFS = [
 ]
 # Rows, and each half's columns in the curve and in the leg; the cheapest first.
 ROOF_MESHES = sorted(
-    product((6, 8, 12, 16, 24, 32, 48), (6, 8, 12, 16, 24, 32, 48), (4, 8, 16)),
+    product((6, 8, 12, 16, 24, 32, 48), (6, 8, 12, 16, 24, 32), (4, 8)),
     key=lambda mesh: mesh[0] * (mesh[1] + mesh[2]),
 )
-ROOF_ACCURACY = 0.0025  # which pitch attains on these at its default tolerance
+# Each solver is given its cheapest setting that attains this. pitch's estimate of its own error is
+# cautious, so for pitch that is a far looser tolerance.
+ROOF_ACCURACY, ROOF_TOLERANCE = 0.0025, 0.02
 
 
 def _table_2():
@@ -89,7 +91,7 @@ def roof_figures(result):
     return [*(peak.value for peak in peaks), result.deflection.value, result.spread]
 
 
-def roof_ours(tolerance=0.01):
+def roof_ours(tolerance=ROOF_TOLERANCE):
     from pitch_cli import solve
 
     beams = [roof_beam(*roof, tolerance=float(tolerance)) for roof in ROOFS]

@@ -37,6 +37,10 @@ class Moisture(Timber):
 
     def check(self, findings: Findings) -> None:
         super().check(findings)
+        if max(map(abs, self.profile), default=0) > 30:
+            findings.note(
+                ("profile",), "has a change of over 30%, and wood swells no further than that"
+            )
         if self.shape == "layers" and len(self.profile) > self.rings:
             findings.note(
                 ("profile",), f"has more layers than the {self.rings} rings, which average them"

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from functools import partial
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -17,6 +18,9 @@ from pitch_cli.apex.model import Apex
 from pitch_cli.plot import plot_grid
 from pitch_cli.stepped import centreline
 from pitch_cli.summary import size_of_grid
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 METHOD = (
     "Half the beam is solved under pure moment as a linear problem of plane stress, with Thut's "
@@ -37,7 +41,8 @@ def apex_calculation(apex: Apex) -> Calculation:
     classical = curved_beam(apex.depth_ratio)
     unfit = [
         f"Eurocode 5's {name} is {figure(factor)} where the solution gives {figure(ours)}; this "
-        "shape is outside the range that its formula fits, so do not use it"
+        "shape is outside the range that its formula fits, and it errs on the "
+        f"{'safe' if factor > ours else 'unsafe'} side"
         for name, factor, ours in (("k_p", k_p, c_rm), ("k_l", k_l, c_tm))
         if abs(factor / ours - 1) > _EUROCODE_FIT
     ]
@@ -62,7 +67,7 @@ def apex_calculation(apex: Apex) -> Calculation:
         ],
         method=METHOD,
         remarks=[*apex_remarks(result), *map(Remark, unfit)],
-        plot=partial(plot_grid, result=result),
+        plot=partial(plot_apex, result=result),
         body={
             "model": to_table(apex),
             **found.coefficients._asdict(),
@@ -80,6 +85,10 @@ def apex_calculation(apex: Apex) -> Calculation:
             "soffit_distance": soffit and soffit.distance,
         },
     )
+
+
+def plot_apex(page: "Figure", result: ApexResult) -> None:
+    plot_grid(page, result, result.soffit_peak.coefficient if result.soffit_peak else 0.0)
 
 
 def summarise_apex(result: ApexResult) -> list[Block]:

@@ -4,10 +4,7 @@ import math
 from dataclasses import dataclass
 
 from legacy_batch.design_checks import Check, NotChecked, made, not_made
-from legacy_io.units import POUND_FEET
-from pitch_cli.apex.coefficients import ApexResult, solve_apex
 from pitch_cli.apex.formulas import curved_beam
-from pitch_cli.apex.model import Apex
 from pitch_cli.result import Coefficients
 from pitch_cli.roof.model import RoofBeam
 from pitch_cli.roof.result import RoofResult, against
@@ -35,44 +32,33 @@ class BeamDesign:
     checks: tuple[Check, ...]
     not_checked: tuple[NotChecked, ...] = ()
     whole: RoofResult | None = None
-    apex: ApexResult | None = None
 
 
 def design_beam(beam: RoofBeam) -> BeamDesign:
-    ratio = min(max(beam.depth / beam.radius, 0.001), 2)  # it may be out by round-off
-    shape = Apex(
-        tan_alpha=beam.tan_alpha, depth_ratio=ratio,
-        e2_ratio=beam.e2_ratio, emu_ratio=beam.emu_ratio, g_ratio=beam.g_ratio,
-    )  # fmt: skip
-    whole, apex = solve_roof(beam), solve_apex(shape)
-    c_rm, c_tm, c_cm = apex.apex.coefficients
+    whole, bending = solve_roof(beam), beam.bending
+    c_rm, c_tm, c_cm = coefficients = whole.apex.apex.coefficients
     least, midspan = beam.tangent_depth, beam.span / 2
-
-    def bending(moment: float, depth: float) -> float:
-        return 6 * moment * beam.size(POUND_FEET) / (beam.width * depth**2)
-
     moment = beam.moment(midspan)
     tangent_moment = max(beam.moment(midspan + side * beam.tangent_distance) for side in (-1, 1))
     nominal, at_tangent = bending(moment, beam.depth), bending(tangent_moment, least)
     tangent_radial = curved_beam(least / beam.radius) * at_tangent
     shear = 1.5 * max(beam.end_shears) / math.hypot(1, beam.tan_alpha) / (beam.width * least)
-    with_moisture = c_rm * nominal + beam.moisture_allowance
     checks = [
         against(beam, "Bending at the apex", max(c_tm, -c_cm) * nominal, "bending"),
         against(beam, "Bending, apex to tangent point", whole.curve_bending, "bending"),
-        against(beam, "Radial at the apex, with moisture", with_moisture, "radial"),
+        whole.apex_check,
         against(beam, "Radial at the tangent point", tangent_radial, "radial"),
         against(beam, "Shear at the support", shear, "shear"),
-        *whole.checklist,
+        *whole.peak_checks,
     ]
     return BeamDesign(
-        coefficients=apex.apex.coefficients,
+        coefficients=coefficients,
         moment=moment,
         nominal_stress=nominal,
         apex_tension=c_tm * nominal,
         apex_compression=c_cm * nominal,
         apex_radial=c_rm * nominal,
-        curved_beam_radial=curved_beam(ratio) * nominal,
+        curved_beam_radial=curved_beam(beam.outline.depth_ratio) * nominal,
         tangent_depth=least,
         tangent_distance=beam.tangent_distance,
         tangent_moment=tangent_moment,
@@ -83,5 +69,4 @@ def design_beam(beam: RoofBeam) -> BeamDesign:
         checks=tuple(made(checks)),
         not_checked=tuple(not_made(checks)),
         whole=whole,
-        apex=apex,
     )

@@ -7,7 +7,6 @@ from legacy_batch.design_checks import Checklist
 from legacy_batch.output.blocks import Block, Remark, figure
 from legacy_io.schema import to_table
 from legacy_io.units import FEET, LENGTH, POUND_FEET, STRESS
-from pitch_cli.accuracy import error_remarks
 from pitch_cli.roof import summary
 from pitch_cli.roof.design import BeamDesign, design_beam
 from pitch_cli.roof.model import RoofBeam
@@ -44,9 +43,9 @@ _METHOD = (
 
 def design_calculation(beam: RoofBeam) -> Calculation:
     found = design_beam(beam)
-    whole, apex = found.whole, found.apex
+    whole = found.whole
     assert whole is not None
-    assert apex is not None
+    on_apex = whole.apex.shape.notes
     as_options = (c._replace(needs=f"--{c.needs.replace('_', '-')}") for c in found.not_checked)
     checks: Checklist = [*found.checks, *as_options]
     return Calculation(
@@ -62,17 +61,7 @@ def design_calculation(beam: RoofBeam) -> Calculation:
         checks=checks,
         remarks=[
             *summary.roof_remarks(whole),
-            *(
-                Remark(f"--tan-alpha: {n.text}")
-                for n in apex.shape.notes
-                if n.key == ("tan_alpha",)
-            ),
-            *(
-                remark._replace(status=remark.status * (apex.apex.error > beam.tolerance))
-                for remark in error_remarks(
-                    "grid of the apex", apex.apex.error, apex.apex.tolerance
-                )
-            ),
+            *(Remark(f"--tan-alpha: {n.text}") for n in on_apex if n.key == ("tan_alpha",)),
         ],
         plot=partial(plot_roof, result=whole),
         body={

@@ -5,12 +5,15 @@ from functools import cached_property
 from typing import Annotated
 
 from legacy_batch.output.blocks import given, quantity
-from legacy_io.declarations import NOT_NEGATIVE, POSITIVE, Bound
+from legacy_io.declarations import NOT_NEGATIVE, POSITIVE, Bound, entries
 from legacy_io.schema import Findings
 from legacy_io.units import (
+    AREA,
     FEET,
     FORCE,
+    IN_LB,
     LENGTH,
+    POUND_FEET,
     POUNDS_PER_FOOT,
     STRESS,
     BuiltIn,
@@ -22,6 +25,8 @@ from pitch_cli.elasticity.outline import Outline
 from pitch_cli.timber import TanAlpha, Timber, between
 
 _DOWNWARD = Bound("zero or more (loads act downward, and uplift is not covered)", *NOT_NEGATIVE[1:])
+_LIGHTEST = 20 / 12**3  # lb/in^3, less than any structural timber weighs
+_TIGHTEST = 72  # in
 _ON_A_SUPPORT = 1e-3  # of the apex depth: a point load as near as this goes straight into it
 
 
@@ -121,6 +126,10 @@ class RoofBeam(Timber):
             - sum(p.force * max(position - p.position, 0) for p in self.spanning_loads)
         )
 
+    def bending(self, moment: float, depth: float) -> float:
+        """6M / bd^2."""
+        return 6 * moment * self.size(POUND_FEET) / (self.width * depth**2)
+
     def check(self, findings: Findings) -> None:
         super().check(findings)
         if findings.errors:
@@ -137,14 +146,15 @@ class RoofBeam(Timber):
             findings.error(
                 ("load",), "is zero, and nothing else loads the beam between its supports"
             )
+        if not findings.errors:
+            self._note_slips(findings)
 
     def _check_shape(self, findings: Findings) -> None:
-        units, depths = self.unit_system, self.span / self.depth_along_span
-        in_units = f"the span is in {units.label(FEET)} and the depth in {units.length}"
         if not 0.001 <= round(self.depth / self.radius, 12) <= 2:
             findings.error(
                 ("radius",),
-                f"must make depth over radius from 0.001 to 2; both are in {units.length}",
+                f"must make depth over radius from 0.001 to 2, and {self._said('depth')} over "
+                f"{self._said('radius')} does not",
             )
         elif self.tangent_depth <= 0:
             findings.error(
@@ -152,13 +162,39 @@ class RoofBeam(Timber):
                 "is so large that the top edge meets the soffit before the tangent point",
             )
         elif self.tangent_distance >= self.span / 2:
-            distance = quantity(self.tangent_distance, FEET, units)
+            distance = quantity(self.tangent_distance, FEET, self.unit_system)
             findings.error(("span",), f"ends before the tangent points, {distance} from midspan")
-        elif depths < 4:
-            findings.note(
-                ("span",),
-                "is under four depths, so the way that the ends are held will decide the "
-                f"stresses; {in_units}",
-            )
-        elif depths > 50:
-            findings.note(("span",), f"is over fifty depths; {in_units}")
+
+    def _note_slips(self, findings: Findings) -> None:
+        """Values that no real beam has, most often because one is in the wrong unit."""
+        units, depths = self.unit_system, self.span / self.depth_along_span
+        area = units.convert(self.width * self.tangent_depth, AREA, IN_LB)
+        weight = IN_LB.convert(_LIGHTEST * area, POUNDS_PER_FOOT, units)
+        depth = f"the depth of {self._said('depth')}"
+        for name, slipped, text in (
+            ("span", depths < 4, f"under four times {depth}, so the ends decide the stresses"),
+            ("span", depths > 50, f"over fifty times {depth}"),
+            ("width", self.width > self.depth, f"more than {depth}"),
+            (
+                "radius",
+                units.convert(self.radius, LENGTH, IN_LB) < _TIGHTEST,
+                "tighter than ordinary laminations are bent",
+            ),
+            (
+                "load",
+                self.load < weight,
+                f"under the beam's own weight, at least {quantity(weight, POUNDS_PER_FOOT, units)}",
+            ),
+            (
+                "duration_factor",
+                self.duration_factor > 2,
+                "over 2; it is a factor, not a percentage",
+            ),
+        ):
+            if slipped:
+                findings.note((name,), f"{self._said(name)} is {text}")
+
+    def _said(self, name: str) -> str:
+        """A value as it was given, with its unit."""
+        unit = self.unit_system.label(entries(RoofBeam)[name].dimension)
+        return f"{given(getattr(self, name))} {unit}".rstrip()

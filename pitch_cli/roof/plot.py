@@ -46,6 +46,7 @@ def plot_roof(figure: "Figure", result: RoofResult) -> None:
             location="bottom",
             shrink=0.7,
             aspect=35,
+            ticks=MaxNLocator(5, steps=[1, 2, 5]),
             label=units.heading("Stress", STRESS),
         )
         _outline(axes, beam, x, y)

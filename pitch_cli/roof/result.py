@@ -1,12 +1,15 @@
 """What is found of a whole roof beam, in its model's units."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
 from legacy_batch.design_checks import Check, NotChecked, made, not_made
 from legacy_fem.arrays import Floats
+from pitch_cli.apex.coefficients import ApexResult, solve_apex
+from pitch_cli.apex.model import Apex
 from pitch_cli.elasticity.field import Field
 from pitch_cli.roof.model import RoofBeam
 
@@ -53,16 +56,42 @@ class RoofResult:
         x = (x + beam.span / 2 / beam.depth_along_span) * beam.depth
         return Sample(x, y * beam.depth, *stresses, *moved * beam.depth / beam.e1)
 
+    @cached_property
+    def apex(self) -> ApexResult:
+        """The same shape under pure moment, as the thesis has it."""
+        beam = self.model
+        return solve_apex(
+            Apex(
+                tan_alpha=beam.tan_alpha,
+                depth_ratio=min(max(beam.depth / beam.radius, 0.001), 2),  # round-off aside
+                e2_ratio=beam.e2_ratio,
+                emu_ratio=beam.emu_ratio,
+                g_ratio=beam.g_ratio,
+            )
+        )
+
     @property
-    def checklist(self) -> list[Check | NotChecked]:
+    def apex_check(self) -> Check | NotChecked:
+        """Thut's radial check, which takes no relief from the load on the top edge."""
+        beam = self.model
+        nominal = beam.bending(beam.moment(beam.span / 2), beam.depth)
+        radial = self.apex.apex.coefficients.c_rm * nominal + beam.moisture_allowance
+        return against(beam, "Radial at the apex, with moisture", radial, "radial")
+
+    @property
+    def peak_checks(self) -> list[Check | NotChecked]:
         beam = self.model
         radial = self.radial_tension.value + beam.moisture_allowance
         return [
             against(beam, "Tension along the soffit", self.soffit_tension.value, "bending"),
             against(beam, "Compression along the top edge", -self.top_compression.value, "bending"),
-            against(beam, "Radial tension anywhere, with moisture", radial, "radial"),
-            against(beam, "Shear anywhere", self.shear.value, "shear"),
+            against(beam, "Radial in the whole beam, with moisture", radial, "radial"),
+            against(beam, "Shear in the whole beam", self.shear.value, "shear"),
         ]
+
+    @property
+    def checklist(self) -> list[Check | NotChecked]:
+        return [*self.peak_checks, self.apex_check]
 
     @property
     def checks(self) -> tuple[Check, ...]:

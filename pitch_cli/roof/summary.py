@@ -17,10 +17,14 @@ METHOD = (
     "The ends are cut square to the grain. One is pinned and the other is free to slide, so there "
     "is no thrust. Uniform loads are given on plan and bear on the top edge. A reaction or a point "
     "load enters over the whole depth of its section, as in beam theory, so every peak is finite "
-    "and none is a bearing stress. The beam's own weight is not added."
+    "and none is a bearing stress. The beam's own weight is not added.\n\n"
+    "The radial stress at the apex is also checked as the source does it: the moment there times a "
+    "coefficient, which is computed for this shape under pure moment."
 )
-_NOT_COVERED = (
-    "Not covered: bearing, connections, lateral buckling, a limit on deflection, and stresses "
+_ON_THE_CHECKS = (
+    "The radial check at the apex is Thut's, from the moment alone. That in the whole beam is "
+    "eased by the uniform load, which presses on the top edge. Not covered: loads hung from the "
+    "soffit, uplift, bearing, connections, lateral buckling, a limit on deflection, and stresses "
     "acting together on the sawn top edge."
 )
 _NAMES = {
@@ -32,8 +36,12 @@ _NAMES = {
 
 
 def summarise_roof(result: RoofResult) -> list[Block]:
-    beam = result.model
-    title = Block(beam.title.strip() or "Roof beam")
+    beam, units = result.model, result.model.unit_system
+    shape = [
+        ("Depth of the straight lengths", beam.tangent_depth, units.length),
+        ("From midspan to each tangent point", beam.tangent_distance, units.label(FEET)),
+    ]
+    title = Block(beam.title.strip() or "Roof beam", shape)
     return [title, *whole_beam_blocks(result), checks_table(beam, result.checklist)]
 
 
@@ -82,12 +90,15 @@ def whole_beam_blocks(result: RoofResult) -> list[Block]:
 def checks_table(beam: RoofBeam, checks: Checklist) -> Block:
     block = checks_block(checks)
     title = beam.unit_system.heading("Checks of stress", STRESS)
-    return block._replace(title=title, text=f"{block.text} {_NOT_COVERED}")
+    return block._replace(title=title, text=f"{block.text} {_ON_THE_CHECKS}")
 
 
 def roof_remarks(result: RoofResult) -> Iterator[Remark]:
     beam = result.model
     yield from error_remarks("mesh", result.error, beam.tolerance)
+    apex = result.apex.apex
+    for remark in error_remarks("grid of the apex", apex.error, apex.tolerance):
+        yield remark if apex.error > beam.tolerance else remark._replace(status=0)
     for check in result.checks:
         if check.passed and check.demand * (1 + result.error) > check.limit:
             yield Remark(

@@ -5,7 +5,7 @@ import json
 import pytest
 
 from legacy_io.declarations import entries
-from pitch_cli import RoofBeam
+from pitch_cli import RoofBeam, design_beam, solve
 from tests.helpers import run, run_json
 
 CHAPTER_7 = {
@@ -49,8 +49,8 @@ def test_chapter_7s_beam_fails_across_the_grain_and_in_shear_on_its_sawn_edge():
     assert found.exit_code == 1
     assert [check["name"] for check in body["checks"] if not check["passed"]] == [
         "Radial at the apex, with moisture",
-        "Radial tension anywhere, with moisture",
-        "Shear anywhere",
+        "Radial in the whole beam, with moisture",
+        "Shear in the whole beam",
     ]
     assert body["whole_beam"]["shear"]["height"] > body["tangent_depth"]
 
@@ -95,3 +95,29 @@ def test_the_warnings_of_the_apex_are_passed_on(monkeypatch):
 def test_a_fault_is_named_by_its_option():
     found = run("pitch", "design", *options(CHAPTER_7 | {"span": 10}))
     assert "--span: ends before the tangent points" in found.stderr
+
+
+@pytest.mark.parametrize(
+    ("slip", "note"),
+    [
+        ({"load": 0.96}, "0.96 lb/ft is under the beam's own weight, at least 29.82 lb/ft"),
+        ({"width": 178}, "178 in is more than the depth of 39 in"),
+        ({"duration_factor": 115}, "115 is over 2"),
+        ({"radius": 32.5}, "32.5 in is tighter than"),
+        ({"span": 480}, "480 ft is over fifty times"),
+        ({"allowable_radial": 550}, "550 psi is far outside the range"),
+        ({"e1": 1810}, "1,810 psi is far outside the range"),
+    ],
+)
+def test_a_value_in_the_wrong_unit_earns_a_note(slip, note):
+    assert RoofBeam(**CHAPTER_7).notes == ()
+    found = RoofBeam(**CHAPTER_7 | slip).notes
+    assert any(each.key == tuple(slip) and note in each.text for each in found), found
+
+
+def test_a_model_makes_thuts_radial_check_as_the_command_does():
+    """63 psi lies between the whole beam's radial stress and that of the moment alone."""
+    beam = EVERY_INPUT | {"point_loads": (), "unbalanced_load": 0, "duration_factor": 1}
+    beam = RoofBeam(**beam | {"allowable_radial": 63, "moisture_allowance": 0})
+    for checks in (solve(beam).checks, design_beam(beam).checks):
+        assert [c.name for c in checks if not c.passed] == ["Radial at the apex, with moisture"]

@@ -142,7 +142,7 @@ def test_run_gives_the_summary_as_its_listing_and_fails_on_request():
     assert (listing.exit_code, listing.stdout.strip()) == (0, summary.stdout.strip())
     unchecked = run("pitch", "--fail-on-check", stdin=text)
     assert unchecked.exit_code == 0
-    assert "not checked: Shear anywhere; give allowable_shear" in unchecked.stderr
+    assert "not checked: Shear in the whole beam; give allowable_shear" in unchecked.stderr
     assert run("pitch", "--fail-on-check", stdin=text.replace("# allow", "allow")).exit_code == 1
 
 
@@ -165,7 +165,10 @@ def test_a_large_deflection_earns_a_note_and_a_missed_tolerance_exits_3(monkeypa
 def test_a_check_met_by_less_than_the_error_earns_a_note():
     barely = 1.00005 * solve(ROOF).shear.value / ROOF.duration_factor
     found = run("pitch", stdin=example("pitch", "roof") + f"allowable_shear = {barely}\n")
-    assert "Shear anywhere is under its limit by less than the estimated error" in found.stderr
+    assert (
+        "Shear in the whole beam is under its limit by less than the estimated error"
+        in found.stderr
+    )
 
 
 def test_the_tables_hold_the_whole_beam():
