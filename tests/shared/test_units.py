@@ -69,7 +69,9 @@ def test_a_model_in_millimetres_and_newtons_gives_the_same_results_and_verdicts(
     for key, table in program(name).tables.items():
         for column in table.columns if key != "checks" else ():
             here, there = (each["tables"][key][column] for each in (ours, metric))
-            if (name, column) == ("shear", "displacement"):  # lengths and rotations together
+            if (
+                column == "displacement" and "component" in table.columns
+            ):  # lengths and rotations together
                 turns = np.array(ours["tables"][key]["component"]) == "rotation"
                 here = (here * np.where(turns, 1, 25.4)).tolist()
             if not any(isinstance(value, str) for value in here):  # a name may hold a coordinate
