@@ -82,7 +82,9 @@ def _require_plain_sheathing(model: Diaphragm) -> None:
     for face in model.faces:
         sheet, nails = face.sheathing, face.nails
         staggered = sheet.stagger and sheet.direction == "along"
-        one_course = model.width <= sheet.size[1] + model.tolerance and not staggered
+        one_course = (
+            model.is_wall and model.width <= sheet.size[1] + model.tolerance and not staggered
+        )
         _require(face.blocking == "nailed" or one_course, "nailed blocking under every joint")
         _require(not (nails.zones or nails.omit), "the same nailing throughout")
         _require(not sheet.panels, "whole panels laid to a pattern")

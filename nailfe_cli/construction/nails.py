@@ -73,6 +73,8 @@ class Nails:
             for at, region in enumerate(regions):
                 plan.check_inside(findings, (*key, name, at), region.on(plan), thin=True)
         for at, zone in enumerate(self.zones):
+            if zone.x and zone.x[0] == zone.x[1] and not plan.is_member(zone.x[0]):
+                findings.error((*key, "zones", at, "x"), "is a line, but no stud or joist is on it")
             if not (zone.edge_spacing or zone.field_spacing or zone.boundary_spacing):
                 findings.error(
                     (*key, "zones", at), "give edge_spacing, field_spacing or boundary_spacing"

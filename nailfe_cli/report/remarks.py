@@ -13,6 +13,7 @@ from legacy_io.errors import key_name
 from legacy_io.numerals import PAST_A_TIE
 from legacy_io.units import FORCE, FORCE_PER_LENGTH, LENGTH
 from nailfe_cli.construction.laws import TableLaw
+from nailfe_cli.elements.layout import NONE
 from nailfe_cli.elements.mesh import U, V
 from nailfe_cli.elements.springs import NailSprings
 from nailfe_cli.model import FACE_KEYS
@@ -26,7 +27,16 @@ _SLIGHT = 0.01  # of the gauge's displacement, or of the load
 
 def remarks(result: Result, options: Options) -> Iterator[Remark]:
     yield from round_off_remarks(result.round_off)
-    for notes in (_unit_shear, _range_of_laws, _spring_pairs, _overlap, _strips, _sinking, _pins):
+    for notes in (
+        _unit_shear,
+        _range_of_laws,
+        _spring_pairs,
+        _overlap,
+        _strips,
+        _sinking,
+        _pins,
+        _loose_plates,
+    ):
         yield from map(Remark, notes(result))
     if not result.converged:
         units, model = result.model.unit_system, result.model
@@ -177,4 +187,23 @@ def _pins(result: Result) -> Iterator[str]:
             f"the pin between stud and plate at {place(layout.x[column[at]])} carries "
             f"{quantity(pulls[at], FORCE, model.unit_system)} of tension, which end nails cannot; "
             f"to let the studs lift, {cure}"
+        )
+
+
+def _loose_plates(result: Result) -> Iterator[str]:
+    """Doors cut the bottom plate into pieces, and the foundation has no friction."""
+    system, layout = result.system, result.system.mesh.layout
+    if not result.model.is_wall:
+        return
+    is_plate, sliding = layout.rail[:, 0] != NONE, system.mesh.frame[:, 0, U]
+    piece = np.append(0, np.cumsum(~is_plate))  # of each node
+    held = (
+        np.isin(sliding, system.joined[result.connectors.kind == "bolt shear", 0])
+        | ~system.is_free[sliding]
+    )
+    for loose in np.setdiff1d(piece[:-1][is_plate], piece[held]):
+        start, end = layout.x[piece == loose][[0, -1]]
+        yield (
+            f"anchorage.bolts: the bottom plate from {place(start)} to {place(end)} has no bolt, "
+            "so it slides and takes no shear to the foundation"
         )

@@ -75,9 +75,9 @@ class Path:
         if len(self.states) > 1:
             before, stride = self.states[-2], 2.0
         else:
-            unit = State(1.0, self._equilibrium.elastic)
-            before = State(last.factor - 1, last.displacements - unit.displacements)
-            stride = _FIRST_STEP / self.distortion(unit)
+            elastic = self._equilibrium.elastic
+            back = _FIRST_STEP / self.distortion(State(1.0, elastic))
+            before, stride = State(last.factor - back, last.displacements - back * elastic), 1.0
         least = _LEAST_STEP * self.work(last) / (self.work(last) - self.work(before))
         stride = max(min(stride, self._safe_stride(before, last)), least)
         for halving in range(_HALVINGS * (len(self.states) < _MOST_STEPS)):

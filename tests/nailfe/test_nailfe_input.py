@@ -56,6 +56,7 @@ def test_a_bad_model_names_the_key(old, new, message):
         ("roof", "576.0, 768.0]", "960.0]", "splices[1].x: 960 is not between the chord's ends"),
         ("roof", "576.0, 768.0]", "192.0]", "splices[1]: the bottom chord is spliced twice at 192"),
         ("roof", "[768.0, 960.0]", "[768.0, 990.0]", "nails.zones[2].x: reaches outside the plan"),
+        ("roof", "[768.0, 960.0]", "[770.0, 770.0]", "nails.zones[2].x: is a line, but no stud"),
         ("roof", "steps = 4", "splice_slips = [[192, 0.03]]", "would count the splices twice"),
         (
             "wall",

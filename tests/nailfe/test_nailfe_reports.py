@@ -21,6 +21,10 @@ PUSHED = replace(WALL, analysis=Analysis(steps=1, displacement=4))
         (nailed(PUSHED, law=TableLaw(slip=(0.1,), force=(200,))), "past the end of the table"),
         (nailed(PUSHED, law=FoschiLaw(stiffness=3000, intercept=200)), "its law never falls"),
         (nailed(PUSHED, spring="pair"), "more than its law's peak of 264.9 lb"),
+        (
+            replace(DOOR, anchorage=replace(DOOR.anchorage, bolts=(8, 88))),
+            "from x = 144 to x = 192 has no bolt",
+        ),
         (replace(ELASTIC_WALL, width=97), "a strip only 1.000 in wide is left at y = 96"),
         (replace(ELASTIC_WALL, analysis=Analysis(unit_shear=50)), "never reaches 50 lb/in"),
     ],
