@@ -69,7 +69,9 @@ def _nails(figure: "Figure", axes: "Axes", result: Result, face: int) -> None:
     dots = axes.scatter(nails.x[order], nails.y[order], size, force[order], vmin=0, linewidths=0)
     dots.set_rasterized(order.size > 5000)
     label = result.model.unit_system.heading("Resultant force", FORCE)
-    figure.colorbar(dots, cax=axes.inset_axes((1.02, 0, 0.025, 1), label="<colorbar>"), label=label)
+    thick = 0.025 * max(1, 2 * result.model.width / result.model.length)
+    bar = axes.inset_axes((1 + thick, 0, thick, 1), label="<colorbar>")
+    figure.colorbar(dots, cax=bar, label=label)
     for zone in result.model.faces[face].nails.zones:
         x, y = np.array(zone.on(result.system.mesh.layout.plan))
         axes.plot(x[[0, 1, 1, 0, 0]], y[[0, 0, 1, 1, 0]], "--", color="tab:red", lw=0.9)
@@ -79,7 +81,7 @@ def _deformed(axes: "Axes", result: Result) -> None:
     from matplotlib.collections import LineCollection, PolyCollection
 
     mesh, size = result.system.mesh, min(result.model.length, result.model.width)
-    scale = magnification(size, result.movements[mesh.component != ROTATION])
+    scale = max(magnification(size, result.movements[mesh.component != ROTATION]), 1.0)
     # Indexed by a node's u and v, this gives its x and y.
     moved = (
         np.where(mesh.component == V, mesh.place[:, 1], mesh.place[:, 0]) + scale * result.movements
@@ -104,7 +106,7 @@ def _deformed(axes: "Axes", result: Result) -> None:
         drawn.set_rasterized(len(cells) > 3000)
         axes.add_collection(drawn)
     _restraints(axes, result, moved)
-    _loads(axes, result, moved, 0.14 * size)
+    _loads(axes, result, moved, 0.14 * max(result.model.width, result.model.length / 3))
     axes.autoscale()
     axes.legend(loc="upper left", bbox_to_anchor=(1, 1), handletextpad=0.3, borderaxespad=0.2)
     axes.set_title(f"At the greatest load, displacements x {given(scale)}")

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from legacy_batch.output.blocks import Remark, figure, given, quantity
+from legacy_batch.output.blocks import Remark, given, quantity
 from legacy_batch.program import Options
 from legacy_batch.solving import round_off_remarks
 from legacy_fem.round_off import first_largest
@@ -56,10 +56,16 @@ def settled(value: Any) -> Any:
     return float(f"{value:.7g}") if isinstance(value, float) else value
 
 
+def position(value: float) -> str:
+    """With enough digits to find it by."""
+    return given(float(f"{value * PAST_A_TIE:.6g}"))
+
+
 def place(*coordinates: float) -> str:
-    """x, or x and y, with enough digits to find it by."""
-    rounded = (given(float(f"{value * PAST_A_TIE:.6g}")) for value in coordinates)
-    return ", ".join(f"{axis} = {value}" for axis, value in zip("xy", rounded, strict=False))
+    """x, or x and y."""
+    return ", ".join(
+        f"{axis} = {position(value)}" for axis, value in zip("xy", coordinates, strict=False)
+    )
 
 
 def _unit_shear(result: Result) -> Iterator[str]:
@@ -151,7 +157,7 @@ def _strips(result: Result) -> Iterator[str]:
                 size = quantity(high[thin[0]] - low[thin[0]], LENGTH, model.unit_system)
                 yield (
                     f"{key_name((*key, 'sheathing'))}: a strip only {size} wide is left at "
-                    f"{axis} = {figure(low[thin[0]])}, and is nailed as a panel of its own; "
+                    f"{axis} = {position(low[thin[0]])}, and is nailed as a panel of its own; "
                     "if the sheets are meant to cover the framing, give sizes that do"
                 )
 

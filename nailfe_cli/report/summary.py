@@ -10,7 +10,7 @@ from legacy_io.units import FORCE, FORCE_PER_LENGTH, LENGTH, MOMENT, Dimension
 from nailfe_cli.code_formula import CodeDrift, code_formula
 from nailfe_cli.construction.sheathing import Face
 from nailfe_cli.elements.mesh import U, V
-from nailfe_cli.report.remarks import place, settled
+from nailfe_cli.report.remarks import place, position, settled
 from nailfe_cli.result import Result
 
 _SPRINGS = {"pair": "a spring pair", "resultant": "one resultant spring"}
@@ -91,9 +91,10 @@ def _curve(result: Result) -> Block:
 
 
 def _strength_and_stiffness(result: Result) -> Block:
+    why = "no peak was passed" if result.converged else "the most with an equilibrium"
     rows: list[tuple[Any, ...]] = [
         (
-            "Peak load" if result.peak_load else "Greatest load (no peak was passed)",
+            "Peak load" if result.peak_load else f"Greatest load ({why})",
             FORCE,
             result.max_load,
         ),
@@ -153,7 +154,7 @@ def _anchorage(result: Result) -> Block:
 
 def _hold_downs(result: Result) -> Block:
     rows = [
-        (x, force, max(lift, 0.0))
+        (position(x), force, max(lift, 0.0))
         for kind, x, _, lift, force in zip(*result.connectors, strict=True)
         if kind == "hold-down"
     ]
@@ -163,7 +164,7 @@ def _hold_downs(result: Result) -> Block:
 
 def _splices(result: Result) -> Block:
     rows = [
-        ("top" if y else "bottom", x, force, slip)
+        ("top" if y else "bottom", position(x), force, slip)
         for kind, x, y, slip, force in zip(*result.connectors, strict=True)
         if kind == "splice"
     ]

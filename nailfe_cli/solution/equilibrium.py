@@ -33,7 +33,7 @@ class Equilibrium:
         self.system, self._guide = system, Preconditioner(system)
         self.round_off = self._guide.round_off
         self.elastic = self._guide.per_load  # displacements at the first stiffness
-        self._patience = min(max(system.mesh.size**0.5 / 3, 10), 30)  # a factor, in iterations
+        self._patience = min(max(system.mesh.size**0.5 / 5, 10), 20)  # iterations, to a new factor
         self._greatest, self._used = 0.0, 0
         self._failed_at = np.minimum(2 * system.softens_at, system.model.depth)  # a spring's slip
 
