@@ -32,7 +32,9 @@ def method(result: Result) -> str:
         f"for the force in each joint. {_HOW_SOLVED[result.method]}\n\n"
         "Each layer runs the whole span without end joints, and has no shear deformation of its "
         "own. Openings, joists, boundary members, creep and shrinkage are left out. No stress or "
-        "deflection is compared with an allowable value."
+        "deflection is compared with an allowable value.\n\n"
+        "Tested diaphragms have deflected both much more and much less than this theory gives: "
+        "`dad verify laboratory` has the ratios."
     )
 
 

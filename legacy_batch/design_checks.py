@@ -1,5 +1,6 @@
 """Design checks: a demand against its limit, or the input for want of which it was not made."""
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
@@ -52,15 +53,10 @@ def verdict_on(checks: Checklist) -> str:
 
 def overall(checks: Checklist) -> str:
     """One sentence on them all, which claims no more than was checked."""
-    failed, total = sum(not check.passed for check in made(checks)), len(made(checks))
-    if failed:
-        said = f"{failed} of {total} checks made {'fails' if failed == 1 else 'fail'}."
-    elif total > 1:
-        said = f"The {total} checks made are met."
-    else:
-        said = "The one check made is met." if total else "No design check was made."
-    left = len(not_made(checks))
-    return f"{said} {left} could not be made, for want of an input." if left else said
+    counts = Counter(check.verdict for check in checks)
+    words = {"fail": "failed", "not checked": "not made for want of an input", "ok": "met"}
+    said = [f"{counts[verdict]} {word}" for verdict, word in words.items() if counts[verdict]]
+    return f"Design checks: {', '.join(said)}." if said else "No design check was made."
 
 
 def checks_block(checks: Checklist) -> Block:

@@ -76,6 +76,8 @@ class Program(Generic[M, R]):
     remarks: Callable[[R, Options], Iterable[Remark]] = lambda result, options: ()
     # For each `run` option that names a further output file, the text of that file.
     extra_files: Mapping[str, Callable[[Sequence[R]], str]] = field(default_factory=dict)
+    # The model as the options of `run` leave it, which is what `solve` is given.
+    with_options: Callable[[M, Options], M] = lambda model, options: model
     checks: Callable[[R], Checklist] = lambda result: ()
     # For a report: a paragraph on the theory used and what it assumes, and where it is published.
     method: Callable[[R], str] = lambda result: ""

@@ -18,7 +18,7 @@ def solve_within(program: Program[M, R], model: M, options: Options, max_memory:
             f"the model would need about {_size(needed)} of memory, and the limit is "
             f"{_size(max_memory)}. Check its counts and sizes, or raise --max-memory"
         )
-    return program.solve(model, options)
+    return program.solve(program.with_options(model, options), options)
 
 
 @contextmanager

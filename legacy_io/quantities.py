@@ -49,7 +49,7 @@ def adopt_units(model: Any, default: UnitSystem, declared: UnitSystem) -> list[F
 
     def adopt(key: Key, value: float, dimension: Dimension, usual: Usual | None) -> float:
         if isinstance(value, BuiltIn):
-            return default.convert(float(value), dimension, declared)
+            return value if default == declared else default.convert(value, dimension, declared)
         if usual and value:
             least, most = (IN_LB.convert(end, dimension, declared) for end in usual[:2])
             if not least <= abs(value) <= most:

@@ -56,6 +56,7 @@ class Model:
 
     notes: tuple[Finding, ...]
     default_units: ClassVar[UnitSystem] = UNSTATED  # when its `units` field is left out
+    mixed_units: ClassVar[bool] = False  # those mix feet and inches, so slips are noted there too
 
     @property
     def unit_system(self) -> UnitSystem:
@@ -65,7 +66,7 @@ class Model:
         findings = Findings()
         _conform_fields(self, (), findings)
         if not findings.malformed:
-            if self.unit_system.declared:
+            if self.unit_system.declared or self.mixed_units:
                 findings.notes += adopt_units(self, self.default_units, self.unit_system)
             try:
                 self.check(findings)

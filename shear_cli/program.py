@@ -45,7 +45,8 @@ def _remarks(result: Result, options: Options) -> Iterator[Remark]:
 PROGRAM: Program[Diaphragm, Result] = Program(
     name="shear",
     model=Diaphragm,
-    solve=lambda model, options: solver.solve(model.with_strengths(options.get("strength", ()))),
+    with_options=lambda model, options: model.with_strengths(options.get("strength", ())),
+    solve=lambda model, options: solver.solve(model),
     memory=solver.memory,
     summary=summarise,
     headline=HEADLINE,

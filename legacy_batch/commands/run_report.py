@@ -5,10 +5,8 @@ from functools import partial
 from typing import Any
 
 from legacy_batch.calculation import Calculation
-from legacy_batch.design_checks import overall, verdict_on
 from legacy_batch.input_files import Source
-from legacy_batch.output.blocks import given
-from legacy_batch.output.report import IndexEntry, Origin, html_report
+from legacy_batch.output.report import IndexEntry, Origin, html_report, index_entry
 from legacy_batch.program import AnyProgram, Options
 
 
@@ -25,18 +23,14 @@ def run_report(
     calculations = [_calculation(program, *problem, options) for problem in problems]
     typed = " ".join(_as_typed(options, program))
     origin = Origin(program.name, program.source, source.name, source.data, typed, notes, errors)
-    checks = [check for each in calculations for check in each.checks]
-    faults = [*errors, *(r.text for each in calculations for r in each.remarks if r.status)]
-    verdict, remark = ("failed", faults[0]) if faults else (verdict_on(checks), overall(checks))
-    entry = IndexEntry(source.name, None, calculations[0].title, verdict or "solved", remark)
-    return html_report(origin, calculations, numbers), entry
+    return html_report(origin, calculations, numbers), index_entry(origin, calculations)
 
 
 def _calculation(program: AnyProgram, model: Any, result: Any, options: Options) -> Calculation:
     blocks = program.summary(result)
     return Calculation(
         title=getattr(model, "title", "").strip() or blocks[0].title,
-        model=model,
+        model=program.with_options(model, options),
         blocks=blocks,
         method=program.method(result),
         checks=program.checks(result),
@@ -54,5 +48,8 @@ def _as_typed(options: Options, program: AnyProgram) -> Iterator[str]:
     for name, value in options.items():
         if value and name not in ("plot", *program.extra_files):
             for each in value if isinstance(value, tuple) else [value]:
-                parts = each if isinstance(each, tuple) else [each] * (each is not True)
-                yield " ".join([f"--{name.replace('_', '-')}", *map(given, parts)])
+                name_given, *numbers = each if isinstance(each, tuple) else [each]
+                typed = "=".join(
+                    filter(None, [str(name_given), ",".join(f"{n:.10g}" for n in numbers)])
+                )
+                yield f"--{name.replace('_', '-')}" + f" {typed}" * (each is not True)

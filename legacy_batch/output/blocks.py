@@ -52,7 +52,10 @@ def given(value: Any) -> str:
     """An input or a place, with the digits that it was given and no more."""
     if isinstance(value, bool):
         return str(value).lower()
-    return f"{value + 0.0:,.10g}" if isinstance(value, float) else figure(value)
+    if not isinstance(value, float):
+        return f"{value:,}" if isinstance(value, int) else figure(value)
+    typed = abs(float(f"{value:.10g}") - value) <= 1e-14 * abs(value)  # else it was computed
+    return f"{(value if typed else float(f'{value * PAST_A_TIE:.6g}')) + 0.0:,.10g}"
 
 
 def quantity(value: float, dimension: Dimension | None, units: UnitSystem) -> str:

@@ -22,7 +22,7 @@ def _part(part: Any, key: Key, meaning: str, units: UnitSystem) -> Iterator[Bloc
     rows = [
         (
             name,
-            _text(getattr(part, name)),
+            _text(getattr(part, name), entry),
             _unit(entry, [getattr(part, name)], units),
             entry.meaning,
         )
@@ -61,7 +61,8 @@ def _row_each(parts: Mapping[Any, Any], title: str, units: UnitSystem) -> Block:
         for name, entry in columns.items()
     ]
     labels = [at + 1 if isinstance(at, int) else at for at in parts]
-    rows = list(zip(labels, *(map(_text, column) for column in values.values()), strict=True))
+    cells = ([_text(value, entry) for value in values[name]] for name, entry in columns.items())
+    rows = list(zip(labels, *cells, strict=True))
     legend = " ".join(f"{name}: {entry.meaning}." for name, entry in columns.items())
     return Block(title, rows, ("No.", *header), legend)
 
@@ -93,12 +94,14 @@ def _holds_number(value: Any) -> bool:
     return isinstance(value, float)
 
 
-def _text(value: Any) -> str:
+def _text(value: Any, entry: Entry) -> str:
     if isinstance(value, Mapping):
-        return "; ".join(f"{name} = {_text(item)}" for name, item in value.items())
+        return "; ".join(f"{name} = {_text(item, entry)}" for name, item in value.items())
     if isinstance(value, tuple):
-        return "; ".join(f"({_text(v)})" if isinstance(v, tuple) else _text(v) for v in value)
-    return given(value)
+        texts = [_text(item, entry) for item in value]
+        return "; ".join(f"({text})" if ";" in text else text for text in texts)
+    # A line named 10 must not look like a distance of 10.
+    return f'"{value}"' if isinstance(value, str) and entry.dimension else given(value)
 
 
 def _title(key: Key, meaning: str) -> str:

@@ -13,8 +13,15 @@ from legacy_io.text import printable
 _PAGE = 104  # characters of a table across A4, which is narrower than Letter
 _PADDING = 3
 _LONG_WORD = 24  # a longer one may be broken anywhere
+_PHRASE = 12  # the least room for a column of text, which wraps
 _NUMBER = re.compile(r"[-+]?[.,0-9]*(e[-+]?[0-9]+)?%?")
-_MARKED = {"ok": "ok", "fail": "fail", "failed": "fail", "not checked": "open"}
+_MARKED = {
+    "ok": "ok",
+    "fail": "fail",
+    "failed": "fail",
+    "not solved": "fail",
+    "not checked": "open",
+}
 _POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'"
 
 
@@ -44,6 +51,8 @@ def bullets(items: Iterable[str]) -> str:
 
 def page(title: str, parts: Iterable[str]) -> str:
     style = Path(__file__).with_name("report.css").read_text(encoding="utf-8")
+    footer = "".join(f"\\{ord(character):06x}" for character in printable(title)[:90])
+    style += f'@page {{ @bottom-left {{ content: "{footer}"; font: 8pt sans-serif; }} }}\n'
     lines = (
         '<!DOCTYPE html>\n<html lang="en">\n<head>\n<meta charset="utf-8">',
         f'<meta http-equiv="Content-Security-Policy" content="{_POLICY}">',
@@ -87,7 +96,7 @@ def _least_width(block: Block, at: int) -> int:
     cells = [figure(row[at]) for row in block.rows]
     heading = re.split(r"[ _.]", block.header[at]) if block.header else []
     longest = max(map(len, [*heading, *" ".join(cells).split()]), default=1)
-    prose = min(max(map(len, cells)), _LONG_WORD)  # a sentence needs more room than its words
+    prose = min(max(map(len, cells)), _PHRASE)
     return max(min(longest, _LONG_WORD), prose) + _PADDING
 
 

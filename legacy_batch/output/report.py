@@ -2,19 +2,24 @@
 
 import base64
 import hashlib
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from itertools import count
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from legacy_batch import __version__
 from legacy_batch.calculation import Calculation
-from legacy_batch.design_checks import Checklist, made, not_made, overall, verdict_on
+from legacy_batch.design_checks import Check, Checklist, made, not_made, overall, verdict_on
 from legacy_batch.output import markup, plots
-from legacy_batch.output.blocks import Block, figure
+from legacy_batch.output.blocks import Block, figure, given
 from legacy_batch.output.input_tables import input_blocks
 from legacy_batch.output.markup import Link, bullets, tag, text
 from legacy_io.errors import InputError
 
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+NOT_SOLVED = "not solved"
+_NOTES_ON_TOP = 3
 _COLOURS = {"ok": "ok", "fail": "fail", "not checked": "open"}
 
 
@@ -44,40 +49,86 @@ def html_report(
     origin: Origin, calculations: Sequence[Calculation], numbers: Sequence[int] = ()
 ) -> str:
     """`numbers` are the problems' places in their file, where some gave no result."""
-    several = bool(calculations[1:] or origin.errors)
+    if len(calculations) == 1 and not origin.errors:
+        (only,) = calculations
+        parts = [tag("article", "\n".join(_article(origin, only, origin.notes, "")))]
+        return markup.page(only.title or origin.name, [*parts, _record(origin)])
+    numbered = dict(zip(numbers or count(1), calculations, strict=False))
     articles = [
-        tag("article", "\n".join(_article(origin, each, f"problem {number}" * several)))
-        for number, each in zip(numbers or count(1), calculations, strict=False)
+        tag("article", "\n".join(_article(origin, each, (), f"problem {number}")))
+        for number, each in numbered.items()
     ]
-    return markup.page(calculations[0].title or origin.name, articles)
+    cover = tag("header", "\n".join(_cover(origin, numbered)))
+    return markup.page(origin.name, [cover, *articles, _record(origin)])
+
+
+def index_entry(origin: Origin, calculations: Sequence[Calculation]) -> IndexEntry:
+    """The worst that can be said of these calculations together."""
+    checks = [check for each in calculations for check in each.checks]
+    errors = [*origin.errors, *(text for each in calculations for text in _errors(each))]
+    notes = [*origin.notes, *(text for each in calculations for text in _notes(each))]
+    title = f"{len(calculations)} problems" if calculations[1:] else calculations[0].title
+    if errors:
+        return IndexEntry(origin.name, None, title, NOT_SOLVED, errors[0].partition("\n")[0])
+    remark = overall(checks)
+    if notes:
+        which = f"The first of {len(notes)} notes" if notes[1:] else "Note"
+        remark += f" {which}: " + notes[0].partition("\n")[0]
+    return IndexEntry(origin.name, None, title, verdict_on(checks) or "solved", remark)
 
 
 def html_index(program: str, entries: Sequence[IndexEntry]) -> str:
     rows = [(Link(e.report) if e.report else e.input, *e[2:]) for e in entries]
-    failed = sum(entry.verdict in ("fail", "failed") for entry in entries)
+    failed = sum(entry.verdict in ("fail", NOT_SOLVED) for entry in entries)
     said = f"{failed} of {len(entries)} inputs failed a check or could not be solved."
+    if not all(entry.report for entry in entries):
+        said += " An input with no link gave no report: any left by an earlier run is out of date."
     title = f"Reports from {program}"
     table = Block("", rows, ("Report", "Title", "Verdict", "Remark"), said)
     heading = tag("p", f"punchdeck {__version__}", "program") + tag("h1", text(title))
     return markup.page(title, [heading, *markup.blocks([table])])
 
 
-def _article(origin: Origin, calculation: Calculation, number: str) -> Iterator[str]:
-    units = calculation.model.unit_system
-    notes = [*origin.notes, *(remark.text for remark in calculation.remarks if not remark.status)]
-    errors = [*origin.errors, *(remark.text for remark in calculation.remarks if remark.status)]
+def _notes(calculation: Calculation) -> list[str]:
+    return [remark.text for remark in calculation.remarks if not remark.status]
+
+
+def _errors(calculation: Calculation) -> list[str]:
+    return [remark.text for remark in calculation.remarks if remark.status]
+
+
+def _cover(origin: Origin, calculations: Mapping[int, Calculation]) -> Iterator[str]:
+    """For a file of several problems, so that no failure is hidden behind the first."""
+    yield tag("p", text(f"Calculations by {origin.program}"), "program")
+    yield tag("h1", text(origin.name))
+    checks = [
+        check._replace(name=f"Problem {number}, {check.name}")
+        for number, each in calculations.items()
+        for check in each.checks
+    ]
+    errors = [f"Problem {n}: {said}" for n, each in calculations.items() for said in _errors(each)]
+    yield _verdict(checks, [*origin.errors, *errors], origin.notes)
+    alone = origin._replace(notes=(), errors=())
+    rows = [(number, *index_entry(alone, [each])[2:]) for number, each in calculations.items()]
+    yield from markup.blocks([Block("", rows, ("Problem", "Title", "Verdict", "Remark"))])
+    if origin.notes[_NOTES_ON_TOP:]:
+        yield tag("h2", "Notes") + bullets(origin.notes)
+
+
+def _article(
+    origin: Origin, calculation: Calculation, on_reading: Sequence[str], number: str
+) -> Iterator[str]:
+    units, notes = calculation.model.unit_system, [*on_reading, *_notes(calculation)]
     about = ", ".join(filter(None, (f"Calculation by {origin.program}", origin.name, number)))
     yield tag("p", text(about), "program")
     yield tag("h1", text(calculation.title or origin.name))
-    yield _verdict(calculation.checks, errors, len(notes))
+    yield _verdict(calculation.checks, _errors(calculation), notes)
     yield tag("h2", "Inputs")
-    if units.declared:
-        yield tag("p", f"Lengths are in {units.length} and forces in {units.force}.")
-    elif not units.name:
+    if not units.name:
         yield tag("p", "The model declares no units, so its results are in those of its inputs.")
     yield from markup.blocks(input_blocks(calculation.model))
     if calculation.plot:
-        yield tag("section", tag("h2", "Figures") + _picture(calculation), "short")
+        yield tag("section", tag("h2", "Figures") + _picture(calculation.plot), "short")
     yield tag("h2", "Results")
     yield from markup.blocks(
         block._replace(title="") if block.title == calculation.title else block
@@ -85,49 +136,60 @@ def _article(origin: Origin, calculation: Calculation, number: str) -> Iterator[
         if block.title != "Notes"  # they have a section of their own
     )
     yield tag("h2", "Notes")
-    yield bullets(notes) or tag("p", "There are none.")
+    none = "Any on reading the file are on the first page." if number else "There are none."
+    yield bullets(notes) or tag("p", none)
     yield tag("h2", "Method and assumptions")
     yield from (tag("p", text(part)) for part in calculation.method.split("\n\n"))
     yield tag("p", text(f"Source: {origin.source}"))
-    yield tag("section", "".join(_record(origin)), "short")
 
 
-def _verdict(checks: Checklist, errors: Sequence[str], notes: int) -> str:
-    failed = [
-        f"Fails: {check.name} is {figure(check.demand)}, over its limit of {figure(check.limit)}."
-        for check in made(checks)
-        if not check.passed
+def _verdict(checks: Checklist, errors: Sequence[str], notes: Sequence[str]) -> str:
+    listed = [
+        *errors,
+        *(_failure(check) for check in made(checks) if not check.passed),
+        *(f"Not checked: {check.name}. It needs {check.needs}." for check in not_made(checks)),
+        *(f"Note: {note}" for note in notes[:_NOTES_ON_TOP]),
+        *[f"All {len(notes)} notes are listed under Notes."] * bool(notes[_NOTES_ON_TOP:]),
     ]
-    omitted = [f"Not checked: {check.name}. It needs {check.needs}." for check in not_made(checks)]
-    said = (
-        "The calculation is incomplete, and must not be relied on." if errors else overall(checks)
-    )
-    if notes:
-        said += f" Read the {'note' if notes == 1 else f'{notes} notes'} after the results."
-    colour = "fail" if errors else _COLOURS.get(verdict_on(checks), "")
-    content = tag("p", text(said), colour) + bullets([*errors, *failed, *omitted])
-    return tag("div", content, "verdict")
+    said, colour = overall(checks), _COLOURS.get(verdict_on(checks), "")
+    if errors:
+        said, colour = "The calculation is incomplete, and must not be relied on.", "fail"
+    elif notes and colour != "fail":
+        colour = "open"
+    return tag("div", tag("p", text(said), colour) + bullets(listed), "verdict")
 
 
-def _picture(calculation: Calculation) -> str:
-    assert calculation.plot is not None
+def _failure(check: Check) -> str:
+    shown = given if figure(check.demand) == figure(check.limit) else figure
+    demand, limit = shown(check.demand), shown(check.limit)
+    return f"Fails: {check.name}. The demand is {demand}, and the limit {limit}."
+
+
+def _picture(plot: Callable[["Figure"], None]) -> str:
+    def untitled(page: "Figure", _: None) -> None:
+        plot(page)
+        page.suptitle("")  # the report has it already
+
     try:
         kind = plots.plot_format("report.png")
     except InputError as missing:
         return tag("p", text(f"This report has no figures, as {missing}."))
-    image = plots.draw(lambda page, plot: plot(page), [calculation.plot], kind)
+    image = plots.draw(untitled, [None], kind)
     data = base64.b64encode(image).decode()
     return f'<img alt="Figures of the model and its results" src="data:image/png;base64,{data}">'
 
 
-def _record(origin: Origin) -> Iterator[str]:
+def _record(origin: Origin) -> str:
     rows = [
         ("Program", f"{origin.program}, of punchdeck {__version__}"),
         ("Input", origin.name),
         ("Its SHA-256", hashlib.sha256(origin.data).hexdigest()),
         *([("Options", origin.options)] if origin.options else []),
     ]
-    yield tag("h2", "Record")
-    yield from markup.blocks([Block("", rows)])
-    lines = (tag("span", label) for label in ("Prepared by", "Checked by", "Date"))
-    yield tag("div", "".join(lines), "signatures")
+    lines = "".join(tag("span", label) for label in ("Prepared by", "Checked by", "Date"))
+    parts = (
+        tag("h2", "Record"),
+        *markup.blocks([Block("", rows)]),
+        tag("div", lines, "signatures"),
+    )
+    return tag("section", "".join(parts), "short")

@@ -1,11 +1,9 @@
 """A roof diaphragm to be checked. Unless units are declared they are those of chapter 7."""
 
-from copy import copy
 from dataclasses import dataclass
 from typing import Annotated, ClassVar, Literal, NamedTuple
 
 from legacy_io.declarations import POSITIVE
-from legacy_io.quantities import adopt_units
 from legacy_io.schema import Findings, Model
 from legacy_io.units import (
     AREA,
@@ -108,6 +106,7 @@ class Roof(Model):
     units: Units = None
 
     default_units: ClassVar[UnitSystem] = IN_LB.assumed
+    mixed_units: ClassVar[bool] = True
 
     @property
     def loading(self) -> Loading:
@@ -124,10 +123,6 @@ class Roof(Model):
         return [name for name in names if getattr(self, name) is None and name not in unused]
 
     def check(self, findings: Findings) -> None:
-        if (
-            not self.unit_system.declared
-        ):  # the mixed units are as well known, and easier to mistake
-            findings.notes += adopt_units(copy(self), self.default_units, self.default_units)
         for begun, needed, purpose in (
             (_BEAM_COLUMN, ("chord_yield", *_BEAM_COLUMN), "the chord as a beam-column"),
             (WALL, WALL, "the wall"),

@@ -116,7 +116,7 @@ def _report(study: Study, source: Source, settings: Sequence[str], notes: Sequen
     from legacy_batch.output.report import Origin, html_report
 
     program, cases = study.program, study.cases
-    legend = [(name, program.headline[name].meaning) for name in study.names if name != "title"]
+    legend = [(name, program.headline[name].meaning) for name in study.telling]
     calculation = Calculation(
         title=": ".join(
             filter(None, ("Parameter study", getattr(study.model, "title", "").strip()))
@@ -131,10 +131,10 @@ def _report(study: Study, source: Source, settings: Sequence[str], notes: Sequen
             ]
         ),
         checks=[
-            *(c._replace(name=f"{c.name}, with {k.label},") for k in cases for c in made(k.checks)),
+            *(c._replace(name=f"{c.name}, with {k.label}") for k in cases for c in made(k.checks)),
             *{c.name: c for case in cases for c in not_made(case.checks)}.values(),
         ],
-        remarks=list(_remarks(study)),
+        remarks=[each for each in _remarks(study) if "check failed:" not in each.text],
         plot=study.plot if study.curves else None,
     )
     typed = " ".join(f"--set {setting}" for setting in settings)

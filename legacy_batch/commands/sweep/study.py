@@ -91,31 +91,31 @@ class Study:
         )
         return exports.csv_text(header, rows)
 
-    def as_block(self, numbered: bool = False) -> Block:
-        """For a page, which leaves out the results that say nothing."""
-        names = [
+    @property
+    def telling(self) -> list[str]:
+        """The results that say something, which are all that a page shows."""
+        return [
             name
             for name in self.names
             if name != "title" and any(case.results.get(name) is not None for case in self.cases)
         ]
-        header = [
-            *["case"] * numbered,
-            *map(self._heading, [*self.cases[0].values, *names]),
-            "status",
-            *["verdict"] * self.checked,
+
+    def as_block(self, numbered: bool = False) -> Block:
+        """A numbered table may continue on another page, so its outcomes come first."""
+        solved = "solved" if self.checked else "ok"  # no "ok" beside a check that fails
+        keys, results = list(self.cases[0].values), self.telling
+        settings = {self._heading(k): [given(c.values[k]) for c in self.cases] for k in keys}
+        figures = [(self._heading(n), [c.results.get(n) for c in self.cases]) for n in results]
+        outcomes: list[tuple[str, list[Any]]] = [
+            ("status", ["failed" if case.status else solved for case in self.cases]),
+            *[("verdict", [verdict_on(case.checks) or None for case in self.cases])] * self.checked,
         ]
-        rows = [
-            [
-                *[number] * numbered,
-                *map(given, case.values.values()),
-                *map(case.results.get, names),
-                "failed" if case.status else "ok",
-                *[verdict_on(case.checks) or None] * self.checked,
-            ]
-            for number, case in enumerate(self.cases, 1)
-        ]
-        said = "The status says whether a case was solved, and the verdict how its checks came out."
-        return Block("", rows, header, said * self.checked)
+        columns = [*settings.items(), *figures, *outcomes]
+        if numbered:
+            cases = ("case", list(range(1, len(self.cases) + 1)))
+            columns = [cases, *settings.items(), *outcomes, *figures]
+        header, cells = zip(*columns, strict=True)
+        return Block("", list(zip(*cells, strict=True)), header)
 
     @property
     def curves(self) -> list[str]:
@@ -123,7 +123,8 @@ class Study:
         numeric = [
             name
             for name in self.names
-            if any(isinstance(case.results.get(name), float) for case in self.cases)
+            if "error" not in name
+            and any(isinstance(case.results.get(name), float) for case in self.cases)
         ]
         solved = any(case.results for case in self.cases)
         return list(self.shown) if self.shown and solved else numeric[:_MOST_CURVES]
