@@ -154,12 +154,12 @@ def _save(content: str | bytes, path: str, outcome: Outcome) -> bool:
 
 
 def _index(program: AnyProgram, batch: list[Job], outcomes: list[Outcome]) -> str:
-    from legacy_batch.output.report import IndexEntry, html_index
+    from legacy_batch.output.report import NOT_SOLVED, IndexEntry, html_index
 
     entries = [
         outcome.entry._replace(report=Path(job.report).name)
         if outcome.entry and job.report
-        else IndexEntry(job.path, None, "", "failed", outcome.cause(job))
+        else IndexEntry(job.path, None, "", NOT_SOLVED, outcome.cause(job))
         for job, outcome in zip(batch, outcomes, strict=True)
     ]
     return html_index(program.name, entries)

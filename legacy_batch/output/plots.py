@@ -1,6 +1,7 @@
 """Figures as files. matplotlib is optional, and is imported only here."""
 
 import io
+import textwrap
 from collections.abc import Callable, Sequence
 from importlib.util import find_spec
 from pathlib import Path
@@ -15,6 +16,7 @@ if TYPE_CHECKING:
 T = TypeVar("T")
 
 _MOST_PROBLEMS = 20
+_TITLE_WIDTH = 95
 # No date in a file, so that a rerun gives the same bytes.
 _METADATA: dict[str, dict[str, Any]] = {
     "png": {},
@@ -77,7 +79,7 @@ def draw(plot: Callable[["Figure", T], None], subjects: Sequence[T], kind: str) 
 
 def add_title(figure: "Figure", title: str) -> None:
     if title.strip():
-        figure.suptitle(printable(title.strip()), fontweight="bold")
+        figure.suptitle(textwrap.fill(printable(title.strip()), _TITLE_WIDTH), fontweight="bold")
 
 
 def magnification(size: float, displacements: Any) -> float:
