@@ -20,6 +20,7 @@ class Mesh:
     outline: Outline
     sections: Floats
     levels: Floats
+    breaks: tuple[float, ...]  # the sections where the top edge turns, or its load steps
 
     @property
     def elements(self) -> Ints:
@@ -38,13 +39,14 @@ def graded_mesh(outline: Outline, loads: Loads, fineness: float) -> Mesh:
     Elements shrink towards those places, to sizes in proportion to `fineness`.
     """
     least, curve = outline.tangent_depth, min(outline.tangent, 1)
+    steps = [at for start, stop, load in loads.spread if load for at in (start, stop)]
     wanted = [  # each section, and the size of element beside it
         (0.0, 0.07 * fineness * curve),
         *((side * loads.end, 0.5 * least) for side in (-1, 1)),
         *((side * outline.tangent, 0.3 * fineness * min(least, curve)) for side in (-1, 1)),
         *((side * outline.tangent / 2, 0.2 * outline.tangent) for side in (-1, 1)),
         *((at, 0.06 * fineness * float(outline.depth(at))) for at, _ in loads.points),
-        *((at, np.inf) for start, stop, _ in loads.spread for at in (start, stop)),
+        *((at, np.inf) for at in steps),
     ]
     where, size = np.array(wanted).T
     marks = np.sort(
@@ -54,7 +56,7 @@ def graded_mesh(outline: Outline, loads: Loads, fineness: float) -> Mesh:
     sections = np.concatenate([marks[:1], *map(_graded, marks, marks[1:], sizes, sizes[1:])])
     at_soffit = min(0.1 * curve, 0.035 if loads.points else 1)
     levels = np.append(0, _graded(0, 1, fineness * at_soffit, 0.06 * fineness * curve))
-    return Mesh(outline, sections, levels)
+    return Mesh(outline, sections, levels, (0.0, *steps))
 
 
 def _graded(start: float, stop: float, first: float, last: float) -> Floats:

@@ -64,8 +64,8 @@ def _starts(field: Field, sampled: Floats, search: Search) -> tuple[Ints, Floats
     mesh, values = field.mesh, _signed(sampled[search.component], np.array(search.sign))
     (column, row), top = mesh.elements, len(mesh.levels) - 2
     middle = (mesh.sections[column] + mesh.sections[column + 1]) / 2
-    # Stresses fall steeply to nothing at the apex, which the two tiny elements there cannot follow.
-    allowed = (row < top) | (np.abs(column + 0.5 - mesh.line(0.0)) > 1)
+    # The top edge has no peak at the apex or where its load ends, but the elements there ripple.
+    allowed = (row < top) | (np.abs(column[:, None] + 0.5 - mesh.line(mesh.breaks)) > 1).all(axis=1)
     allowed &= np.abs(middle) < search.reach
     ups = _SAMPLES
     if search.part == "below the top":

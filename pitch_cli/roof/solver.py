@@ -16,7 +16,7 @@ def solve_roof(beam: RoofBeam) -> RoofResult:
     searches = [
         Search(TANGENTIAL, 1, "soffit"),
         Search(TANGENTIAL, -1, "top edge"),
-        Search(RADIAL, 1, "below the top"),  # which is pressed, and ripples where a load ends
+        Search(RADIAL, 1, "below the top"),  # which the load presses
         Search(SHEAR, 0, "all"),
         Search(DOWN, 1, "soffit"),
         Search(TANGENTIAL, 1, "soffit", outline.tangent),

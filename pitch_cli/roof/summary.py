@@ -13,7 +13,7 @@ METHOD = (
     "The beam is solved from support to support as a linear problem of plane stress, in timber "
     "whose grain follows the soffit. The finite elements have the beam's true outline. Their "
     "degree is raised, and the smallest are halved, until the peak stresses, the deflection and "
-    "the spread settle; the error is estimated as twice the last change.\n\n"
+    "the spread settle; the error is taken as at least twice the last change.\n\n"
     "The ends are cut square to the grain. One is pinned and the other is free to slide, so there "
     "is no thrust. Uniform loads are given on plan and bear on the top edge. A reaction or a point "
     "load enters over the whole depth of its section, as in beam theory, so every peak is finite "

@@ -91,6 +91,14 @@ def test_the_stated_error_holds(beam):
     assert (np.abs(roof_figures(found) - exact) / scale).max() <= found.error <= beam.tolerance
 
 
+def test_the_end_of_the_load_makes_no_false_peak_on_a_short_beam():
+    found = solve(roof_beam(0.0128, 1.17, 4.15, 1, 1, (), tolerance=2e-3))
+    assert 1.5 < found.top_compression.position < 2.1
+    assert found.top_compression.value == pytest.approx(
+        peer_roof.roof(0.0128, 1.17, 4.15, 1, 1, (), 8, 2, 16)[1], rel=0.01
+    )
+
+
 def test_a_mirrored_load_mirrors_the_places_and_of_two_equal_peaks_the_left_is_named():
     left, right = (
         solve(replace(ROOF, point_loads=[PointLoad(position=at, force=9000)])) for at in (9, 31)
