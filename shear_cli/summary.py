@@ -19,7 +19,9 @@ METHOD = (
     "A fastener fails when the resultant force on it reaches its strength in the direction of the "
     "larger component (section 5.6.3), or when the smaller component reaches its own. No force is "
     "shed to other fasteners, and no factor of safety is applied. The strength and buckling of the "
-    "sheets and the frame are not checked."
+    "sheets and the frame are not checked.\n\n"
+    "Tested decks have been much more flexible than this theory gives, so prefer a tested G': "
+    "`shear verify lab-flexibility` has the ratios."
 )
 
 

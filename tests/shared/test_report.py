@@ -130,7 +130,7 @@ def test_a_later_problem_that_fails_is_on_the_first_page(no_figures):
 def test_the_index_passes_on_a_note(tmp_path, no_figures):
     (tmp_path / "odd.dat").write_text(example("dad").replace("720.0", "725.0"))
     run("dad", tmp_path, "--format", "html", "--out-dir", tmp_path / "out")
-    assert "not a multiple" in Page((tmp_path / "out" / "index.html").read_text())["td"][3]
+    assert "The first of 2 notes" in Page((tmp_path / "out" / "index.html").read_text())["td"][3]
 
 
 def test_a_sweep_has_a_row_for_each_case_and_names_those_that_failed(no_figures):
@@ -148,7 +148,7 @@ def test_a_batch_gets_an_index(tmp_path, no_figures):
     page = Page((tmp_path / "out" / "index.html").read_text())
     assert [value for key, value in page.attributes if key == "href"] == ["a%20%231.html"]
     assert page["td"][:3] == ["a #1.html", SCRIPT, "solved"]
-    assert page["td"][6] in ("failed", "not solved")
+    assert page["td"][6] == "not solved"
     assert (tmp_path / "out" / "a #1.html").is_file()
 
 

@@ -22,6 +22,8 @@ EXAMPLES = [
     if not re.fullmatch(r"[ct][3-8]|t[12]|floor48", each)  # as the others, but slower
     and each != "apex"  # ratios only, with no size to convert
 ]
+# Columns whose rows are of two kinds: the factor for a rotation, and that for a translation.
+MIXED = {"displacement": (1, 25.4), "force": (4.4482216152605 * 25.4, 4.4482216152605)}
 
 
 def first_model(name, which):
@@ -69,11 +71,13 @@ def test_a_model_in_millimetres_and_newtons_gives_the_same_results_and_verdicts(
     for key, table in program(name).tables.items():
         for column in table.columns if key != "checks" else ():
             here, there = (each["tables"][key][column] for each in (ours, metric))
-            if (
-                column == "displacement" and "component" in table.columns
-            ):  # lengths and rotations together
-                turns = np.array(ours["tables"][key]["component"]) == "rotation"
-                here = (here * np.where(turns, 1, 25.4)).tolist()
+            if column in MIXED and column not in table.dimensions:
+                rows = ours["tables"][key]
+                turns = [c == "rotation" for c in rows.get("component", ())] or [
+                    place % 3 == 0
+                    for place in rows["column"]  # u, v and the moment at each end
+                ]
+                here = (here * np.where(turns, *MIXED[column])).tolist()
             if not any(isinstance(value, str) for value in here):  # a name may hold a coordinate
                 same(here, there, table.dimensions.get(column), (key, column))
     ratios = [
