@@ -1,5 +1,6 @@
 """The notes on a deck, and the wording of its errors, each with its line and columns."""
 
+import re
 from collections.abc import Sequence
 
 from legacy_io.cards import DATA_WIDTH, Card
@@ -9,6 +10,8 @@ from legacy_io.layout import Layout, Slot
 from legacy_io.text import printable
 
 _MOST_NAMED = 4
+
+_LIKE_A_RANGE = re.compile(r"[+-]?[0-9]+[+-][0-9]+")
 
 
 class DeckMessages:
@@ -80,6 +83,11 @@ class DeckMessages:
 
     def note_separators(self, card: Card, values: Sequence[Value], slots: Sequence[Slot]) -> None:
         said = f"{self.name}, line {card.line}: not in its columns, so read by its separators"
+        self.notes += [
+            self.mention(value, f"'{value.text}' is read as having an exponent: {value.value:g}")
+            for value in values
+            if _LIKE_A_RANGE.fullmatch(value.text)
+        ]
         try:
             punched = by_columns(card, slots)
         except CardFault:

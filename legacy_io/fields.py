@@ -28,8 +28,6 @@ def read_as_written(text: str, edit: Edit) -> int | float:
     """Read a value that stands between separators: `75` is 75 whatever the format."""
     if text and not NUMBER.fullmatch(text):
         raise ValueError(why_no_number(text, edit.kind))
-    if re.fullmatch(r"[+-]?[0-9]+[+-][0-9]+", text):
-        raise ValueError(f"'{text}' is not a number; if it has an exponent, put an E before that")
     return _convert(text.replace(" ", "+") or "0", edit.kind, 0)
 
 

@@ -150,7 +150,6 @@ def test_a_cut_number_is_refused_if_separators_do_not_settle_it():
         ("5 75 .0625 3/4", "'3/4' is a fraction"),
         ("5 75 .0625 .75 glue", "put a ! before it"),
         ("5 75 .0625 1 1/2", "'1/2' is a fraction"),
-        ("5,75,1-16,.75", "put an E before that"),
         ("5,75,.0625,#REF!", "'#REF!' is not a number"),
         ("5,#DIV/0!,.0625,.75", "'#DIV/0!' is not a number"),
         ("5\t75\t.0625\t#N/A", "'#N/A' is not a number"),
@@ -205,3 +204,9 @@ def test_a_punched_value_reads_back_exactly(value, width, decimals):
             assert misalignment(text, edit) is None
             assert read_as_fortran(text, edit) == candidate
     assert punch(float(f"{value:.3g}"), Edit("F", 10, decimals)) is not None
+
+
+def test_an_exponent_that_looks_like_a_range_is_read_with_a_note():
+    values, notes = read("5,75,625-4,.75")
+    assert values == [5, 75, 0.0625, 0.75]
+    assert "'625-4' is read as having an exponent: 0.0625" in notes[0]
