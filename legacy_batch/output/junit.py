@@ -25,8 +25,11 @@ def junit_xml(program: str, cases: Iterable[Case]) -> str:
     root = Element("testsuites", {"name": program, **_counts(every)})
     for name, members in suites.items():
         suite = SubElement(root, "testsuite", {"name": _legal(name), **_counts(members)})
+        seen: Counter[str] = Counter()  # a server would merge tests of one name
         for case in members:
-            test = SubElement(suite, "testcase", classname=_legal(name), name=_legal(case.name))
+            seen[case.name] += 1
+            unique = case.name + f" ({seen[case.name]})" * (seen[case.name] > 1)
+            test = SubElement(suite, "testcase", classname=_legal(name), name=_legal(unique))
             text = _legal(f"{case.message}\n{case.detail}".strip())
             if case.outcome == "pass":
                 SubElement(test, "system-out").text = text

@@ -5,10 +5,11 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 # A character that could begin a number with what follows it is never taken for control.
-_CONTROL = re.compile(r"[01](?![\d.]|,\d|[EDed][-+ ]?\d+(?!\d|\s*=))|[-+](?![\d.])")
+_CONTROL = re.compile(r"[01](?![\d.]|,\d|[EDed][-+ ]?\d+(?!\d|\s*=))|[-+](?![\d.]|--)")
 _SURELY_CONTROL = re.compile(r"[01](?!ST\b|NaN|Inf)[A-Za-z]{2}")
-_BEFORE_A_HEADING = re.compile(r"[01]\s*(?:$|[A-Z]{2}|\*{25})")
+_BEFORE_A_HEADING = re.compile(r"[01]\s*(?:$|[A-Z]{2}|\*{20})")
 _FIRST_COLUMN_OF_A_TABLE = re.compile(r"[2-9]\s")
+_DOUBTFUL = re.compile(r"[-1][\d.,ED]")
 _ENOUGH_LINES = 8
 
 
@@ -43,5 +44,5 @@ def find_control(lines: Sequence[str]) -> Control:
         and any(map(_BEFORE_A_HEADING.match, marked.values()))
     )
     sure = (glued and 2 * strays <= printed and 2 * counted < len(marked)) or plainly
-    numbers = [at for at, line in unindented.items() if at not in marked and line[0] in "1-"]
+    numbers = [at for at, line in unindented.items() if _DOUBTFUL.match(line) and at not in marked]
     return Control(list(marked), sure, numbers)

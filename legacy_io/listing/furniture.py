@@ -10,9 +10,11 @@ _MONTH = (
 _YEAR = r"(?:19|20)\d\d"
 _NUMBERED = r"(?:\s*(?:NO\.?|NUMBER|ID))?\s*[:=\#]?\s*"
 _PAGE_NUMBER = re.compile(
-    rf"(?<![A-Z])(?:PAGE{_NUMBERED}\d+(?:\s*(?:OF|/)\s*\d+)?(?![\d.]\d)|CONTINUED|CONT'D)"
-    r"|^1?\s*-+\s*\d+\s*-+\s*$",
-    re.I,
+    rf"""(?<![A-Z]) (?: (?:PAGE|PG\.?|P\.(?=\s+\d+\s*$)){_NUMBERED}\d++(?!\.\d)
+                        (?:\s*(?:OF|/)\s*\d+)?
+                      | SHEET\s+\d+(?:\s+OF\s+\d+|\s*$) | CONTINUED | CONT'D )
+      | ^1?\s*-+\s*\d+\s*-+\s*$""",
+    re.I | re.X,
 )
 _STAMP = re.compile(
     rf"""(?<![\d.]) (?: \d{{1,4}}/[ \d]?\d/[ \d]?\d{{1,3}}
@@ -25,7 +27,8 @@ _STAMP = re.compile(
       | (?<![A-Z]) (?: {_MONTH}\s*\d\d?(?:,?\s+|,)(?:{_YEAR}(?!\.?\d)|(?=\d\d:\d\d))
                      | {_MONTH}\s+{_YEAR}(?!\.?\d)
                      | DATE\s*[:=]?\s*\d[-\d./]* | TIME\s*[:=]?\s*\d\d?\.\d\d\.\d\d
-                     | (?:JOB|RUN|USER|ACCOUNT|VERSION|RELEASE){_NUMBERED}[A-Z]?\d[\d.]* )
+                     | (?:JOB|RUN|USER|ACCOUNT){_NUMBERED}[A-Z]?\d++(?!\.\d)
+                     | (?:VERSION|RELEASE|LEVEL(?=\s+\d\d\.\d\b)){_NUMBERED}[A-Z]?\d[\d.]* )
       | (?<!\S) [012]\d\.[0-5]\d\.[0-5]\d (?:(?=\s+\W*[A-Z]{{2}})|(?<=[A-Z=:]\s.{{8}})(?!\S))""",
     re.I | re.X,
 )
@@ -34,7 +37,8 @@ _BANNER = re.compile(
                      | (?:JOB|EXECUTION|STEP\s+WAS|RUN)\s+(?:\S+\s+){0,2}
                        (?:BEGINS|STARTED|ENDED|TERMINATED|COMPLETED?|EXECUTED)
                      | (?:CPU?|ELAPSED|EXECUTION|COMPILE|COMPILATION|RUN|WALL)\s+(?:TIME|SEC\w*)
-                     | CPU | ELAPSED | TIME\b.{0,20}\d\s*(?:SEC|SECS|SECONDS|MIN|MINUTES)\W*$
+                     | CPU | ELAPSED | ABEND | (?:COST|CHARGES?)\W*\$
+                     | TIME\b.{0,20}\d\s*(?:SEC|SECS|SECONDS|MIN|MINUTES)\W*$
                      | (?:COND|CONDITION|RETURN|COMPLETION)\s+CODE | (?:CORE|STORAGE)\s+US(?:ED|AGE)
                      | (?:CARDS|LINES|PAGES|RECORDS)\s+(?:READ|PRINTED|PUNCHED)
                      | SIGN(?:ED\s+)?O(?:N|FF) | FLOATING-POINT\s+EXCEPTIONS ) (?![A-Z])
@@ -43,10 +47,15 @@ _BANNER = re.compile(
                       | JOB\b(?!.*\bPAGE\b) | STOP\s*\d*\s*$ )""",
     re.I | re.X,
 )
+_ERROR = re.compile(r"ABEND|ABNORMAL|INTERRUPT|ERROR|OVERFLOW|DIVIDE|IEEE_INVALID", re.I)
 
 
 def is_banner(line: str) -> bool:
     return bool(_BANNER.search(line))
+
+
+def tells_of_error(banner: str) -> bool:
+    return bool(_ERROR.search(banner))
 
 
 def without_stamps(line: str) -> tuple[str, str]:

@@ -4,6 +4,7 @@ A line with a page number may also be a heading that the other listing has, and 
 again at the top of a page may be a new table's. Such lines stay if the other listing wants them.
 """
 
+import re
 from collections import Counter
 from collections.abc import Iterator
 from itertools import islice, takewhile
@@ -29,6 +30,11 @@ def _has_reals(line: Line) -> bool:
     return not all(number.lstrip("+-").isdigit() for number in line.numbers)
 
 
+def _has_result(line: Line) -> bool:
+    """Whether a number has an exponent, or more decimals than a version or a price has."""
+    return any(re.search(r"[A-Za-z]|\.\d{3}", number) for number in line.numbers)
+
+
 def _unwanted(
     own: Pages, suspects: dict[int, str], other: Pages, others: dict[int, str]
 ) -> dict[int, str]:
@@ -47,7 +53,10 @@ def _unwanted(
             keep = (
                 wanted[line.words] > 0
                 or (kind == STAMP and bool(line.numbers) and here[line.words] == there[line.words])
-                or (_has_reals(line) and own.copies[line.text] == 1 and line.words in once_there)
+                or (
+                    own.copies[line.text] == 1
+                    and (_has_reals(line) if line.words in once_there else _has_result(line))
+                )
             )
         if keep:
             wanted[line.words] -= 1
@@ -57,7 +66,7 @@ def _unwanted(
 
 
 def _suspects(own: Pages, other: Pages) -> dict[int, str]:
-    known = {line.words for line in other.read.values()}
+    known = set(" ".join({line.words for line in other.read.values()}).split())
     repeats = dict.fromkeys(_repeats(own, known), PAGE)
     return dict.fromkeys(_beyond_banners(own, known), BANNER) | repeats | own.stamped
 
@@ -82,7 +91,8 @@ def _repeats(pages: Pages, known: set[str]) -> Iterator[int]:
         if not (line := worded.get(at)):
             continue
         said = line.text
-        strange = line.words not in known and not (line.numbers and pages.copies[said] == 1)
+        unknown = header_left and not known.issuperset(line.words.split())
+        strange = unknown and not (line.numbers and pages.copies[said] == 1)
         if header_left and (titles.get(said, at) < at or strange):
             yield at
         elif header_left and in_table and said in recent:
@@ -97,18 +107,18 @@ def _beyond_banners(pages: Pages, known: set[str]) -> Iterator[int]:
     """Lines that the other listing lacks, before an opening banner or after a closing one."""
     banners = {at for at, kind in pages.aside.items() if kind == BANNER}
 
-    def outside(at: int, closing: bool) -> bool:
+    def outside(at: int) -> bool:
         if at in pages.stamped or not pages.lines[at].strip():
             return True
         line = pages.read.get(at)
         if line is None or not line.words:
             return bool(line and not line.numbers)
-        return line.words not in known and (closing or not _has_reals(line))
+        return not (known.issuperset(line.words.split()) or _has_reals(line))
 
     lines = range(len(pages.lines) if banners else 0)
     for edge in (
-        list(takewhile(lambda at: outside(at, closing=False), lines)),
-        list(takewhile(lambda at: outside(at, closing=True), reversed(lines))),
+        list(takewhile(outside, lines)),
+        list(takewhile(outside, reversed(lines))),
     ):
         while edge and edge[-1] not in banners:
             edge.pop()

@@ -61,5 +61,11 @@ class Numbers(NamedTuple):
         """What one in the last digit is worth."""
         return _UNITS[np.clip(self.place, -_FARTHEST, _FARTHEST) + _FARTHEST]
 
+    @property
+    def digits(self) -> NDArray[np.float64]:
+        """How many are printed, from the first that is not zero."""
+        size = np.where(self.value == 0, 1.0, np.abs(self.value))
+        return np.asarray(np.floor(np.log10(size) + 1e-13) - self.place + 1)
+
     def take(self, which: NDArray[np.bool_]) -> "Numbers":
         return Numbers._make(array[which] for array in self)

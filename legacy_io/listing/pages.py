@@ -4,8 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 from functools import cached_property, lru_cache
-from itertools import compress
-from operator import not_
+from itertools import compress, filterfalse
 
 from legacy_io.listing import furniture
 from legacy_io.listing.carriage import find_control, without_control
@@ -18,8 +17,7 @@ _NUMBER = (
 )
 _PLAIN_ROW = re.compile(rf"(?:[ \t]*+{_NUMBER})*+[ \t]*", re.A)
 _MAY_TOUCH = re.compile(r"(?=[-+.\dED ]*$).*?(?:(?<![\d.])\d{5}|\.\d+\.)")
-# Of the rest, most differ from many others only in their digits, and are read by their shape.
-_SHAPE = str.maketrans("023456789", "1" * 9)
+_SHAPE = bytes.maketrans(b"023456789", b"1" * 9)
 
 
 class Printout:
@@ -34,10 +32,12 @@ class Printout:
         for at in [at for at, line in enumerate(lines) if "\f" in line] if "\f" in text else ():
             self.page_tops.add(at + bool(lines[at].partition("\f")[0].strip()))
             lines[at] = lines[at].lstrip("\f").replace("\f", " ")
-        unusual = compress(range(len(lines)), map(not_, map(_PLAIN_ROW.fullmatch, lines)))
-        shapes = {at: lines[at].translate(_SHAPE) for at in unusual}
-        banners = set(filter(furniture.is_banner, set(shapes.values())))
-        self.aside = {at: furniture.BANNER for at, shape in shapes.items() if shape in banners}
+        shapes = _shapes(lines)
+        odd = set(filterfalse(_PLAIN_ROW.fullmatch, set(shapes)))
+        unusual = list(compress(range(len(lines)), map(odd.__contains__, shapes)))
+        banners = set(filter(furniture.is_banner, odd))
+        self.aside = {at: furniture.BANNER for at in unusual if shapes[at] in banners}
+        self.alarms = [at for at in self.aside if furniture.tells_of_error(lines[at])]
         for pattern in ignore:
             for at, line in enumerate(lines):
                 bare = without_control(line).strip()
@@ -46,7 +46,7 @@ class Printout:
         self.control = find_control(lines)
         for at in self.aside:
             lines[at] = ""
-        self.unusual = [at for at in shapes if at not in self.aside]
+        self.unusual = [at for at in unusual if at not in self.aside]
         if self.aside:  # a banner may be the stray that hid the control, or the line that showed it
             self.control = max(find_control(lines), self.control, key=lambda found: found.sure)
 
@@ -74,8 +74,9 @@ class Pages:
         self.stamped: dict[int, str] = {}
         self.read: dict[int, Line] = {}
         spelt = lines.copy()
-        for at in printout.unusual:
-            self.read[at] = self._read(at)
+        shapes = _shapes([lines[at] for at in printout.unusual])
+        for at, shape in zip(printout.unusual, shapes, strict=False):
+            self.read[at] = self._read(at, shape)
             spelt[at] = " ".join(self.read[at].numbers)
         self.numbers = Numbers.parse("\n".join(spelt))
 
@@ -84,13 +85,15 @@ class Pages:
         """How often each line that has words is printed."""
         return Counter(line.text for line in self.read.values())
 
-    def written(self, line: int) -> Sequence[str]:
-        return (self.read.get(line) or read_line(self.lines[line])).written
+    def text(self, line: int) -> str:
+        """Without its stamps."""
+        text = self.lines[line]
+        return furniture.without_stamps(text)[0] if line in self.stamped else text
 
-    def _read(self, at: int) -> Line:
+    def _read(self, at: int, shape: str) -> Line:
         line = self.lines[at]
-        if layout := _layout(line.translate(_SHAPE)):
-            numbers = list(map(line.__getitem__, layout[0]))
+        if layout := _layout(shape):
+            numbers = [line[field] for field in layout[0]]
             return Line(numbers, numbers, layout[1])
         unstamped, stamp = furniture.without_stamps(line)
         if stamp:
@@ -105,6 +108,11 @@ class Pages:
                 self.lines[at] = parted
             elif line.strip() and at not in self.page_tops:
                 above = "" if re.search("[A-Za-z]{2}", line) else line
+
+
+def _shapes(lines: list[str]) -> list[str]:
+    """Most lines differ from many others only in their digits, and need to be looked at once."""
+    return "\n".join(lines).encode(errors="replace").translate(_SHAPE).decode().split("\n")
 
 
 @lru_cache(maxsize=4096)

@@ -45,7 +45,9 @@ def read_excerpt(
 
 
 def doubts(listing: Listing) -> Iterator[str]:
-    """What was in doubt about column 1, and how it was read."""
+    """What was in doubt about column 1 and how it was read; and any error that the job printed."""
+    if alarms := listing.pages.printout.alarms:
+        yield f"a system message on {_lines(alarms)} tells of an error in the run that printed it"
     control = listing.pages.printout.control
     if control.lines and not control.sure:
         read = "as such, to match the other" if listing.pages.control else "as part of the line"

@@ -1,6 +1,6 @@
 """A listing's results: its numbers in sections, and for each the values that are like it."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from functools import cached_property
 from typing import Any, NamedTuple
 
@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from legacy_io.listing.pages import Pages
+from legacy_io.listing.tokens import leads, name_of, read_line
 
 Indices = NDArray[np.intp]
 Reals = NDArray[np.float64]
@@ -17,8 +18,9 @@ class Section(NamedTuple):
     """The rows under a heading, or the numbers that share their line with a `label`."""
 
     start: int
-    heading: str
+    heading: str  # its words, in capitals
     label: bool
+    lines: tuple[int, ...]  # of the heading
 
 
 class Listing:
@@ -42,7 +44,7 @@ class Listing:
         return len(self.value)
 
     def written(self, at: int) -> str:
-        return self.pages.written(int(self.line[at]))[int(self.column[at])]
+        return read_line(self.pages.text(int(self.line[at]))).written[int(self.column[at])]
 
     @cached_property
     def rows(self) -> Indices:
@@ -56,23 +58,44 @@ class Listing:
     @cached_property
     def sections(self) -> list[Section]:
         found: list[Section] = []
-        above: list[str] = []
+        above: list[int] = []
         done, label = 0, ""
-        lines = np.array([*self.words, len(self.pages.lines)])
-        starts, stops = (np.searchsorted(self.line, lines + end).tolist() for end in (0, 1))
-        for words, start, stop in zip([*self.words.values(), ""], starts, stops, strict=True):
+
+        def open_section(start: int, lines: Sequence[int], label: bool) -> None:
+            heading = " ".join(self.words[line] for line in lines)
+            found.append(Section(start, heading, label, tuple(lines)))
+
+        lines = [*self.words, len(self.pages.lines)]
+        starts, stops = (np.searchsorted(self.line, np.add(lines, end)).tolist() for end in (0, 1))
+        for line, start, stop in zip(lines, starts, stops, strict=True):
             if start > done:
-                heading = " ".join(above) or (found[-1].heading if found else "")
-                found.append(Section(done, heading, label=False))
+                open_section(done, above or (found[-1].lines if found else ()), label=False)
                 above, label = [], ""
             if stop == start:
-                above.append(words)
+                above.append(line)
             else:
-                if above or words != label:
-                    found.append(Section(start, " ".join([*above, words]), label=True))
-                above, label = [], words
+                if above or self.words[line] != label:
+                    open_section(start, [*above, line], label=True)
+                above, label = [], self.words[line]
             done = stop
         return found
+
+    def title(self, at: int) -> str:
+        """The heading over a number as it was printed, each line as far as its first number."""
+        lines = map(self.pages.text, self.sections[self.section[at]].lines)
+        return " / ".join(filter(None, (" ".join(name_of(line).split()) for line in lines)))
+
+    def lead(self, at: int) -> str:
+        """The words between a number and the one before it on its line."""
+        line = int(self.line[at])
+        return leads(self.pages.text(line))[int(self.column[at])] if line in self.words else ""
+
+    def is_list(self, section: int) -> bool:
+        """Whether its numbers are reals of one kind, which mean the same in any column."""
+        span = slice(*self.bounds[section : section + 2])
+        return not (
+            self.sections[section].label or self.whole[span].any() or np.ptp(self._kind[span])
+        )
 
     @cached_property
     def bounds(self) -> Indices:
@@ -115,8 +138,8 @@ class Listing:
 
     @cached_property
     def _kind(self) -> Indices:
-        """The same for like values. Those of a section are alike, unless its heading has a word
-        for each column and the columns are not printed alike; then each column is a kind."""
+        """The same for like values. Those of a section are alike, unless it has a label or a
+        word for each column, and the columns are not printed alike; then each column is a kind."""
         real, place, scaled = self.size > 0, self.numbers.place, self.numbers.scaled
 
         def greatest(values: NDArray[Any]) -> NDArray[Any]:
@@ -126,13 +149,16 @@ class Listing:
             high, low = (greatest(np.where(real, v, -np.inf)) for v in (values, -values))
             return np.asarray(high <= -low)
 
-        digits = np.floor(np.log10(np.where(real, self.size, 1.0)) + 1e-13) - place
+        label = np.repeat([section.label for section in self.sections], np.diff(self.bounds))
         in_row = (np.maximum.reduceat(flag, self.rows[:-1]) for flag in (real, self.whole))
         numbered = np.repeat(np.logical_and(*in_row), np.diff(self.rows))
         same_decimals = even(place) & ~greatest(real & scaled)
-        same_digits = even(digits) & ~greatest(real & numbered & ~scaled)
+        # E fields, or rows of nothing but G fields. A summary gives unlike figures like digits.
+        floating = greatest(real & scaled) & ~greatest(real & ~scaled & (numbered | label))
+        same_digits = floating & even(self.numbers.digits)
         columns = greatest(self.column) + 1
-        named = columns <= [len(section.heading.split()) for section in self.sections]
+        words = [len(section.heading.split()) for section in self.sections]
+        named = greatest(label) | (columns <= words)
         kinds = np.where(named & ~same_decimals & ~same_digits, columns, 1)
         first = np.cumsum(kinds) - kinds
         return np.asarray(first[self.section] + self.column * (kinds > 1)[self.section])

@@ -41,7 +41,7 @@ _TOKEN = re.compile(
     re.X | re.I | re.A,
 )
 _FIELD = re.compile(r"(?=\.?\d)\d*(\.\d*)?(?:[ED][-+ ]\d\d)?")
-_RULE = 25  # asterisks; no field is as wide
+_RULE = 20  # asterisks; no field is as wide
 EXACT_DIGITS = 15  # that a float holds
 _LETTER = re.compile(r"[^\W\d_]{2}")
 
@@ -91,6 +91,28 @@ def read_line(line: str) -> Line:
             numbers.append("NaN")
             written.append(token[0])
     return Line(numbers, written, " ".join(dict.fromkeys(words)))
+
+
+def leads(line: str) -> list[str]:
+    """For each number of a line, the words between it and the number before."""
+    found, rest = [], line
+    for written in read_line(line).written:
+        before, _, rest = _partition(rest, written)
+        found.append(read_line(before).words)
+    return found
+
+
+def name_of(line: str) -> str:
+    """A heading as it was printed, or a label without the numbers that follow it."""
+    first = next(iter(read_line(line).written), None)
+    name = (_partition(line, first)[0] if first else line).strip(" \t*.:=(")
+    return name or read_line(line).words
+
+
+def _partition(line: str, number: str) -> tuple[str, str, str]:
+    """Around a number, and not around the same digits in a name such as U1."""
+    found = re.search(rf"(?<![^\W\d]){re.escape(number)}", line)
+    return (line[: found.start()], number, line[found.end() :]) if found else line.partition(number)
 
 
 def _is_ornament(line: str) -> bool:

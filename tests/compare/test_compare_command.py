@@ -132,7 +132,7 @@ def test_verify_writes_junit_in_which_only_a_pass_passes(tmp_path, monkeypatch):
     assert [case[0].tag for case in cases] == ["system-out", "failure", "skipped"]
 
 
-@pytest.mark.parametrize("program", PROGRAMS[:2])
+@pytest.mark.parametrize("program", PROGRAMS)
 def test_each_package_exports_compare(program, tmp_path):
     compare = import_module(f"{program}_cli").compare
     for name, value in (("a", 1.5), ("b", 1.9)):

@@ -1,6 +1,7 @@
 """When two listings agree, and what is said when they do not."""
 
 import re
+import textwrap
 
 import pytest
 
@@ -109,3 +110,17 @@ def test_words_may_differ_but_not_change_places_or_verdicts(judge):
     assert not judge("TOP 1.5\nBOTTOM 2.5", "BOTTOM 1.5\nTOP 2.5").agree
     assert not judge("FORCE\n 1.5 2.5\nSLIP\n 3.5", "FORCE\n 1.5\nSLIP\n 2.5 3.5").agree
     assert not judge("Span 1.000 ok", "Span 1.000 fail").agree
+    assert not judge("Span 1.000 fail", "Span 1.000").agree
+    assert not judge("J RADIAL TAU\n1 1.5 2.5", "J TAU RADIAL\n1 1.5 2.5").agree
+    assert not judge("Kind\nend 1.5\nside 2.5", "Kind\nside 1.5\nend 2.5").agree
+
+
+def test_the_figures_of_a_summary_row_are_not_alike(judge):
+    assert not judge("Seam 785.7 450.0 1.746", "Seam 785.7 450.0 0.746", scale_tol=2e-3).agree
+
+
+def test_a_value_lost_from_lines_that_break_elsewhere_is_one_finding(judge):
+    listing = run("pitch", stdin=example("pitch")).stdout
+    lines = re.sub(r"(?<=\dE) ", "+", listing).replace("*", "").split("\n")
+    wrapped = "\n".join(textwrap.fill(line, 40) for line in lines)
+    assert judge(listing, wrapped.replace("-95.238342", "").replace("0.060000", "", 1)).findings == 2

@@ -36,6 +36,17 @@ def against(tmp_path):
         ("dad", "DEFLECTION\n1.077 1.080 1.077\n", 1),
         ("dad", "0.7100E 03 0.7044E 03\n", 0),
         ("dad", "NUMBER OF LAYERS : 16\n", 0),
+        ("dad", "NUMBER OF LAYERS : 720\n", 1),
+        ("dad", "LENGTH OF DIAPHRAGM : 16\n", 1),
+        ("dad", "MODULUS OF ELASTICITY\n421.9\n", 1),
+        ("dad", "Maximum deflection = 0.275\n", 1),
+        ("dad", "Shear force between layers 3 and 4\n1065 2113\n", 0),
+        ("dad", "Shear force between layers 4 and 5\n1065 2113\n", 1),
+        ("pitch", "Radial stress 60.72\n", 1),
+        ("pitch", STRESSES.replace("\n", "\nJ TANGENTIAL RADIAL TAU\n", 1), 1),
+        ("shear", "NODAL FORCES IN THE Y-DIRECTION\n1 -112.9 -15.12 0 112.9 15.12 2258\n", 0),
+        ("shear", "NODAL FORCES IN THE X-DIRECTION\n1 -112.9 -15.12 0 112.9 15.12 2258\n", 1),
+        ("shear", "DISPLACEMENTS\nDOF 523 .2245\nDOF 2 .3204E-03\n", 0),
         ("pitch", STRESSES, 0),
         ("pitch", "LOADCASE 1\n" + STRESSES, 0),
         ("pitch", "LOADCASE 2\n" + STRESSES, 1),
@@ -69,6 +80,14 @@ def test_any_run_of_whole_pages_is_an_excerpt(against, program):
 def test_a_result_that_was_cut_short_is_not_taken_for_the_excerpt(judge):
     assert judge("X\n 1.5\nY\n 2.5", "X\n 1.5", partial=True).agree
     assert not judge("X\n 1.5", "X\n 1.5\nY\n 2.5", partial=True).agree
+
+
+def test_a_verdict_in_an_excerpt_must_be_the_same(judge):
+    checks = "Checks\nShear 71.92 63.25 fail\nBending 1500 1900 ok\n"
+    assert judge(checks, "Shear 71.92 63.25", partial=True).found_at == [2]
+    assert judge(checks, "Shear 71.92 63.25 fail", partial=True).agree
+    assert not judge(checks, "Shear 71.92 63.25 ok", partial=True).agree
+    assert not judge(checks, "Shear 63.25", partial=True).agree
 
 
 def test_some_rows_and_columns_of_a_csv_table(against):

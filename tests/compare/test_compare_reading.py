@@ -139,6 +139,18 @@ def test_a_result_beside_a_stamp_is_still_compared(judge, stamp):
     assert judge(f"X 1\n\fFORCE 1.5 {stamp}", "X 1\nFORCE 1.5").agree
 
 
+@pytest.mark.parametrize(
+    "extra", ["END OF JOB\nMAX STRAIN 0.5E-02", "PEAK 0.9999E 01   12/03/79", "LENGTH OF RUN 120.0"]
+)
+def test_a_result_is_not_taken_for_a_banner_or_a_date(judge, extra):
+    assert not judge(f"FORCE\n 1.5\n{extra}", "FORCE\n 1.5").agree
+
+
+def test_an_error_in_the_old_run_earns_a_note(judge):
+    found = judge("X 1.5\nIHC209I PROGRAM INTERRUPT - DIVIDE CHECK", "X 1.5")
+    assert "line 2 tells of an error" in found.notes[0]
+
+
 def test_whole_numbers_that_touch_are_parted_by_the_columns_above(judge):
     touching = "CODES\n 997 998 999\n100010011002\n100310041005\n"
     assert judge(touching, "CODES\n997 998 999\n1000 1001 1002\n1003 1004 1005\n").agree

@@ -63,6 +63,28 @@ def test_only_the_later_version_may_have_more_keys(changed):
     assert changed("table", "strain", ..., ignore=r"\.strain$").agree
 
 
+def test_each_finding_names_its_own_key(judge):
+    stored = {"a": 1.0, "b": {"c": 2.0, "d": [{"e": 3.0}, {"e": 4.0}], "f": 5.0}, "g": 6.0}
+    for value, key in enumerate(["a", "b.c", "b.d[1].e", "b.d[2].e", "b.f", "g"], 1):
+        text = json.dumps(stored)
+        found = judge(text, text.replace(f"{value}.0", "9.0"), ".json")
+        assert [each.section for each in found.differences] == [key]
+
+
+def test_a_stored_result_that_was_emptied_does_not_pass_as_an_old_one(tmp_path):
+    def status(name, text, *options):
+        (tmp_path / name).write_text(text)
+        return run("dad", "compare", "-", tmp_path / name, *options, stdin=example("dad")).exit_code
+
+    old = {"format_version": 1, "program": "dad", "version": "0.1.0"}
+    assert status("old.json", json.dumps(old | {"problems": [{}]})) == 1
+    assert status("old.json", json.dumps(old | {"problems": []}), "--partial") == 2
+    rows = run("dad", "--format", "csv", "--table", "layers", stdin=example("dad")).stdout.split()
+    for columns, expected in ((7, 0), (4, 1)):
+        cut = "\n".join(",".join(row.split(",")[:columns]) for row in rows)
+        assert status("old.csv", cut) == expected
+
+
 def test_a_missing_row_or_record_is_one_finding(judge):
     result = run_json("dad", stdin=example("dad"))
     short = deepcopy(result)

@@ -13,6 +13,7 @@ from legacy_batch.commands.compare.tolerance import Flags, relative
 from legacy_fem.arrays import Floats, Ints
 
 _STEPS = 512  # in a mantissa, so that rows alike to about three digits have one key
+_BADLY = 0.1  # the share of the numbers that have no like partner
 
 
 class Rows(NamedTuple):
@@ -40,8 +41,26 @@ def align(a: Rows, b: Rows) -> tuple[Ints, Ints]:
     """The numbers of each side that are paired."""
     if not (len(a.value) and len(b.value)):
         return np.zeros(0, int), np.zeros(0, int)
+    found = _by_keys(a, b, run=3)
+    if len(a.value) == len(b.value):
+        in_order = np.arange(len(a.value)), np.arange(len(b.value))
+        return min(in_order, found, key=lambda paired: _misfit(a, b, *paired))
+    return found
+
+
+def align_however_wrapped(a: Rows, b: Rows) -> tuple[Ints, Ints]:
+    """By rows; or number by number, if rows fit badly because their lines break elsewhere."""
+    found = align(a, b)
+    if _misfit(a, b, *found) - abs(len(a.value) - len(b.value)) / 2 < _BADLY * len(a.value):
+        return found
+    singly = (Rows(*s[:2], np.arange(len(s.value) + 1), [None] * len(s.value)) for s in (a, b))
+    return min(found, _by_keys(*singly, run=8), key=lambda paired: _misfit(a, b, *paired))
+
+
+def _by_keys(a: Rows, b: Rows, run: int) -> tuple[Ints, Ints]:
+    """Match runs of like rows, then single ones in what is left, then rows of like outline."""
     rough, outline = ((a.keys(with_reals), b.keys(with_reals)) for with_reals in (True, False))
-    stretches = list(_split(Stretch(range(len(a.labels)), range(len(b.labels))), *rough, run=3))
+    stretches = list(_split(Stretch(range(len(a.labels)), range(len(b.labels))), *rough, run))
     for keys in (rough, outline):
         stretches = [
             part
@@ -49,11 +68,7 @@ def align(a: Rows, b: Rows) -> tuple[Ints, Ints]:
             for part in ([stretch] if _is_even(a, b, stretch) else _split(stretch, *keys, run=1))
         ]
     pairs = [_pair(a, b, stretch) for stretch in stretches]
-    found = np.concatenate([i for i, _ in pairs]), np.concatenate([j for _, j in pairs])
-    if len(a.value) == len(b.value):
-        in_order = np.arange(len(a.value)), np.arange(len(b.value))
-        return min(in_order, found, key=lambda paired: _misfit(a, b, *paired))
-    return found
+    return np.concatenate([i for i, _ in pairs]), np.concatenate([j for _, j in pairs])
 
 
 def unpaired(paired: Ints, count: int) -> Iterator[range]:

@@ -27,7 +27,7 @@ def compare(
     for pair in verdict.pairs:
         for note in pair.notes:
             say("note", note)
-        if pair.error is not None and pair.error_status > 1:
+        if pair.error and "\n" in pair.error:  # the report has its first line
             say("error", pair.error)
     if junit:
         emit(junit_xml(program, as_cases(verdict)), junit)

@@ -4,7 +4,7 @@ import csv
 import io
 import re
 from collections.abc import Sequence
-from itertools import pairwise
+from itertools import pairwise, takewhile
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -12,16 +12,17 @@ import numpy as np
 from legacy_batch.commands.compare.tables import Column, Table, compare_tables, scaled_by_column
 from legacy_batch.commands.compare.tally import Tally
 from legacy_batch.commands.compare.verdict import Difference
+from legacy_fem.arrays import Floats
 from legacy_io.errors import InputError
 from legacy_io.listing.furniture import IGNORED
 from legacy_io.listing.numbers import Numbers
-from legacy_io.listing.tokens import plain, read_line
+from legacy_io.listing.tokens import EXACT_DIGITS, plain, read_line
 
 _ABOUT_THE_RUN = "input"
 _SEPARATORS = ",;\t"
 _PLAIN_NUMBERS = re.compile(r"(?:-?+(?:\d++\.\d++|\d{1,15}+)(?:e[-+]\d{2,3}+)?+\n)*+", re.A)
 _GROUPED_BY_BLANKS = re.compile(r"-?\d{1,3}(?: \d{3})+(?:[.,]\d+)?")
-_ROUNDED = 6  # digits. A shorter number is exact, since its trailing zeros are not written.
+_ROUNDED = 6  # digits
 
 
 class Sheet(NamedTuple):
@@ -76,7 +77,7 @@ def compare_csv(
     a: Sheet, b: Sheet, tally: Tally, just_run: str | None, excerpt: str | None
 ) -> None:
     """A CSV file names no version, so only a side that was `just_run` may have new columns."""
-    shared = []
+    shared, new = [], _appended(*((a, b) if just_run == "A" else (b, a))) if just_run else []
     for name, cells in (a.columns | b.columns).items():
         side = "A" if name in a.columns else "B"
         if any(pattern.search(name) for pattern in tally.rules.patterns):
@@ -85,7 +86,7 @@ def compare_csv(
             shared.append(name)
         elif excerpt not in (None, side):
             tally.set_aside["outside the excerpt"] += len(cells)
-        elif side == just_run and not excerpt:
+        elif name in new and not excerpt:
             tally.added.append(name)
         else:
             values = ("a column", None) if side == "A" else (None, "a column")
@@ -98,6 +99,12 @@ def compare_csv(
     if shared:
         ours, theirs = _table(a, shared, excerpt == "A"), _table(b, shared, excerpt == "B")
         compare_tables(ours, theirs, place, tally, excerpt)
+
+
+def _appended(today: Sheet, stored: Sheet) -> list[str]:
+    """A release adds columns at the end. A table that lacks most of them was cut short."""
+    new = list(takewhile(lambda name: name not in stored.columns, reversed(today.columns)))
+    return new if len(new) < len(stored.columns) else []
 
 
 def _table(sheet: Sheet, names: list[str], typed: bool) -> Table:
@@ -121,10 +128,18 @@ def _column(cells: Sequence[str], decimal_comma: bool, typed: bool) -> Column:
         )
     ]
     column = Column.of(values)
-    unit = found.unit
-    rounded = np.abs(found.value) / (1 if typed else 10 ** (_ROUNDED - 1)) >= unit
-    last_digit = np.where(rounded, np.where(found.whole, 0.5 * typed, unit), 0.0)
+    last_digit = np.where(found.whole, 0.5, found.unit) if typed else _rounding(found)
+    last_digit[found.value == 0] = 0.0
     return column.scaled(last_digit=last_digit)._replace(cells=cells)
+
+
+def _rounding(column: Numbers) -> Floats:
+    """What a spreadsheet may have cut off. Trailing zeros are not written, so a short number
+    counts as having six digits, and as exact unless its column shows signs of rounding."""
+    digits = np.nan_to_num(column.digits)
+    most = digits[~column.whole].max(initial=0)
+    rounded = (digits >= _ROUNDED) | (_ROUNDED <= most < EXACT_DIGITS)
+    return np.where(rounded, column.unit / 10 ** np.maximum(_ROUNDED - digits, 0), 0.0)
 
 
 def _number(cell: str, decimal_comma: bool) -> str | None:

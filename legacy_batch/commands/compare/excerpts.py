@@ -1,26 +1,22 @@
-"""`--partial`: each section of an excerpt, looked for in a whole listing."""
+"""`--partial`: an excerpt, compared with the parts of a whole listing in which it is found."""
 
 import re
-from collections.abc import Iterator
-from functools import cache
-from itertools import pairwise
-from typing import NamedTuple
 
 import numpy as np
 
 from legacy_batch.commands.compare.alignment import unpaired
-from legacy_batch.commands.compare.listings import missing, unequal, values_of
+from legacy_batch.commands.compare.excerpt_search import Search
+from legacy_batch.commands.compare.findings import missing, unequal
 from legacy_batch.commands.compare.tally import Tally
-from legacy_batch.commands.compare.tolerance import Flags, judge, relative
-from legacy_fem.arrays import Floats, Ints
+from legacy_batch.commands.compare.wording import (
+    columns_are_swapped,
+    on_headings,
+    on_verdicts,
+    verdict_on,
+)
 from legacy_io.listing.sections import Listing
 
 _CAPTION = re.compile(r"^[ \t]*(?:TABLE|FIG(?:URE|\.)?)[ \t]*[A-Z]?[-.]?\d[-.\d]*\w?", re.I | re.M)
-_ELLIPSIS = re.compile(r"\s*(?:(?:\.\s*){3,}|[\u2026\u22ee:]\s*)")
-_STEM = 5  # letters of a word that are enough to know it by
-_TELLING = 4  # reals, which will not agree by chance under some other heading
-_SAMPLE = 64  # numbers, by which the nearest place is chosen where none agrees
-_NEAREST = 4  # places that are then tried in full
 
 
 def without_captions(excerpt: str) -> str:
@@ -29,185 +25,27 @@ def without_captions(excerpt: str) -> str:
 
 
 def compare_excerpt(whole: Listing, excerpt: Listing, tally: Tally, excerpt_is_a: bool) -> None:
-    search = _Search(whole, excerpt, tally)
+    search = Search(whole, excerpt, tally)
     found = np.concatenate([search.place(number) for number in range(len(excerpt.sections))])
-    j = np.flatnonzero(found >= 0)
-    for run in unpaired(j, len(excerpt)):
+    placed = np.flatnonzero(found >= 0)
+    for run in unpaired(placed, len(excerpt)):
         tally.fault(missing(excerpt, run, "A" if excerpt_is_a else "B"), len(run))
-    sides = [(whole, search.ours, found[j]), (excerpt, search.theirs, j)]
-    (a, ours, i), (b, theirs, k) = sides[::-1] if excerpt_is_a else sides
-    tally.numbers(ours.take(i), theirs.take(k), lambda at: unequal(a, b, i[at], k[at]))
-    if left := len(whole) - len(np.unique(found[j])):
+    if len(placed) < len(excerpt):
+        tally.notes.append(
+            "an excerpt must keep the labels and the whole rows of the listing, and add no numbers"
+        )
+    sides = [(whole, search.ours, found[placed]), (excerpt, search.theirs, placed)]
+    (a, ours, i), (b, theirs, j) = sides[::-1] if excerpt_is_a else sides
+    tally.numbers(ours.take(i), theirs.take(j), lambda at: unequal(a, b, i[at], j[at]))
+
+    for at in np.flatnonzero(np.isin(placed, excerpt.bounds)):
+        tally.found_at.append(int(whole.line[found[placed[at]]]) + 1)
+        if columns_are_swapped(a, b, i[at], j[at]):
+            tally.fault(on_headings(a, b, i[at], j[at]), 0)
+    for at in np.flatnonzero(np.isin(placed, excerpt.rows)):
+        lines = int(a.line[i[at]]), int(b.line[j[at]])
+        said = verdict_on(a, lines[0]), verdict_on(b, lines[1])
+        if said[not excerpt_is_a] and said[0] != said[1]:
+            tally.fault(on_verdicts(a, b, *lines), 0)
+    if left := len(whole) - len(np.unique(found[placed])):
         tally.set_aside["outside the excerpt"] = left
-
-
-def _stems(heading: str) -> set[str]:
-    return {word[:_STEM] for word in heading.split()}
-
-
-class _Places(NamedTuple):
-    """Where a section of the excerpt may stand. Each place is a section of the whole."""
-
-    reach: dict[int, range]  # the numbers of each place
-    numbers: Ints  # of them all
-    place: Ints  # of each of those
-
-
-class _Search:
-    def __init__(self, whole: Listing, excerpt: Listing, tally: Tally) -> None:
-        self.whole, self.excerpt, self.tally = whole, excerpt, tally
-        # A real that merely rounds to one of the whole's many counts has not been found.
-        exact = np.where(whole.whole, 0.0, whole.last_digit)
-        self.ours, self.theirs = values_of(whole)._replace(last_digit=exact), values_of(excerpt)
-        self.headings: dict[str, list[int]] = {}
-        for number, section in enumerate(whole.sections):
-            self.headings.setdefault(section.heading, []).append(number)
-        self.places = cache(self._places)
-        # For each label, such as a load case's, the sections that it has chosen.
-        self.scopes: dict[str, Flags] = {}
-
-    def place(self, number: int) -> Ints:
-        """Where each number of one section of the excerpt stands in the whole; -1 if nowhere."""
-        _, heading, label = self.excerpt.sections[number]
-        span = range(*self.excerpt.bounds[number : number + 2])
-        named = self._named(heading)
-        if not named:
-            if heading and np.count_nonzero(self.excerpt.size[span.start : span.stop]) < _TELLING:
-                return np.full(len(span), -1)
-            why = (
-                f"no heading is like '{heading}'"
-                if heading
-                else "the excerpt opens with no heading"
-            )
-            self.tally.notes.append(f"{why}, so its numbers are looked for everywhere")
-        places = self.places(named or tuple(self.headings), label)
-        pieces = list(self._pieces(span))
-        tried = []
-        for at in self._likely(pieces[0], places, self._in_scope(places, named)):
-            tried.append((*self._fit(pieces, places.reach[at]), at))
-            if not (tried[-1][0] or label):
-                break
-        if label and (agreeing := [at for misfit, _, at in tried if not misfit]):
-            self._narrow(agreeing)
-        return min(tried, key=lambda each: each[0])[1]
-
-    def _named(self, heading: str) -> tuple[str, ...]:
-        """The headings that end in these words, or else have the most of them and at least half."""
-        if same := tuple(each for each in self.headings if f" {each}".endswith(f" {heading}")):
-            return same if heading else ()
-        wanted = _stems(heading)
-        shared = {each: len(wanted & _stems(each)) for each in self.headings}
-        most = max(1, len(wanted) / 2, *shared.values())
-        return tuple(each for each, count in shared.items() if count == most)
-
-    def _places(self, headings: tuple[str, ...], label: bool) -> _Places:
-        sections = sorted(at for heading in headings for at in self.headings[heading])
-        reach = {at: self._reach(at, label) for at in sections}
-        numbers = np.concatenate([np.arange(each.start, each.stop) for each in reach.values()])
-        return _Places(reach, numbers, np.repeat(sections, list(map(len, reach.values()))))
-
-    def _reach(self, at: int, label: bool) -> range:
-        """The numbers of a section. Rows that are sought under a label lie in the sections that
-        follow it, for as long as their rows are of one width."""
-        whole, stop = self.whole, at + 1
-        if whole.sections[at].label and not label:
-            widths: set[int] = set()
-            for following in range(at + 1, len(whole.sections)):
-                section = whole.sections[following]
-                if not section.label:
-                    widths.add(whole.column[section.start : whole.bounds[following + 1]].max())
-                    if len(widths) > 1:
-                        break
-                    stop = following + 1
-                elif section.heading == whole.sections[at].heading or following > stop:
-                    break
-        return range(whole.bounds[at], whole.bounds[stop])
-
-    def _narrow(self, agreeing: list[int]) -> None:
-        """What follows a label belongs to it, until the label comes again."""
-        heading = self.whole.sections[agreeing[0]].heading
-        starts = [0, *self.headings[heading], len(self.whole.sections)]
-        chosen = [False, *np.isin(starts[1:-1], agreeing)]
-        self.scopes[heading] = np.repeat(chosen, np.diff(starts))
-
-    def _in_scope(self, places: _Places, headings: tuple[str, ...]) -> Ints:
-        """Which of their numbers lie under the labels found so far, as far as any do."""
-        for heading in headings:
-            self.scopes.pop(heading, None)
-        inside: Ints = np.arange(len(places.place))
-        for scope in reversed(self.scopes.values()):
-            narrower = inside[scope[places.place[inside]]]
-            inside = narrower if len(narrower) else inside
-        return inside
-
-    def _likely(self, piece: range, places: _Places, inside: Ints) -> list[int]:
-        """The places in which this piece agrees, or else the few in which it comes nearest."""
-        starts = places.numbers[inside]
-        found = inside[self._agreeing(piece, starts)]
-        if not len(found):
-            found = inside[np.argsort(self._distance(piece, starts), kind="stable")[:_NEAREST]]
-        return list(dict.fromkeys(places.place[found].tolist()))
-
-    def _pieces(self, span: range) -> Iterator[range]:
-        """Rows may be left out before a row that bears its own number, and at a line of dots."""
-        excerpt, start = self.excerpt, span.start
-        rows = excerpt.rows[slice(*np.searchsorted(excerpt.rows, [span.start, span.stop]))]
-        for above, row in pairwise(rows.tolist()):
-            between = excerpt.pages.lines[excerpt.line[above] + 1 : excerpt.line[row]]
-            numbered = excerpt.whole[row] and row + 1 < span.stop and excerpt.column[row + 1]
-            if numbered or any(map(_ELLIPSIS.fullmatch, between)):
-                yield range(start, row)
-                start = row
-        yield range(start, span.stop)
-
-    def _fit(self, pieces: list[range], reach: range) -> tuple[float, Ints]:
-        """The misfit, which is zero if all agree, and the place of each number."""
-        if (found := self._find(range(pieces[0].start, pieces[-1].stop), reach)) is not None:
-            return 0.0, found
-        misfit, places, start = 0.0, [], reach.start
-        for piece in pieces:
-            rest = range(start, reach.stop)
-            if (found := self._find(piece, rest)) is not None:
-                start = found[-1] + 1
-            else:
-                starts = np.arange(start, max(start, reach.stop - len(piece)) + 1)
-                found = starts[np.argmin(self._distance(piece, starts))] + np.arange(len(piece))
-                found[found >= reach.stop] = -1
-                misfit += self._misfit(piece, found)
-            places.append(found)
-        return misfit, np.concatenate(places)
-
-    def _find(self, piece: range, reach: range) -> Ints | None:
-        """The first numbers that agree with a piece. They are usually near, so look there first."""
-        start, last, window = reach.start, reach.stop - len(piece), _SAMPLE
-        while start <= last:
-            starts = np.arange(start, min(start + window, last + 1))
-            for first in starts[self._agreeing(piece, starts)].tolist():
-                if not self._misfit(piece, found := np.arange(first, first + len(piece))):
-                    return found
-            start, window = start + window, 8 * window
-        return None
-
-    def _agreeing(self, piece: range, starts: Ints) -> Ints:
-        """Which of these starts suit the first numbers of a piece."""
-        left: Ints = np.flatnonzero(starts + len(piece) <= len(self.whole))
-        for offset, at in enumerate(piece[:_TELLING]):
-            ours, theirs = self.ours.take(starts[left] + offset), np.full(len(left), at)
-            left = left[judge(ours, self.theirs.take(theirs), self.tally.rules).agree]
-        return left
-
-    def _distance(self, piece: range, starts: Ints) -> Floats:
-        """A row's own number counts for more than any real."""
-        distance = np.zeros(len(starts))
-        for offset, at in enumerate(piece[:_SAMPLE]):
-            ours = self.ours.value[np.minimum(starts + offset, len(self.whole) - 1)]
-            apart = np.minimum(relative(ours, self.theirs.value[at]), 1.0)
-            distance += 3.0 * (apart > 0) if self.theirs.whole[at] and not offset else apart
-        return distance
-
-    def _misfit(self, piece: range, found: Ints) -> float:
-        placed = found >= 0
-        ours, theirs = self.ours.take(found[placed]), self.theirs.take(np.array(piece)[placed])
-        failed = ~judge(ours, theirs, self.tally.rules).agree
-        apart = np.minimum(relative(ours.value, theirs.value), 1.0)
-        return float(apart[failed].sum() + np.count_nonzero(~placed))

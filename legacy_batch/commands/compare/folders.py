@@ -9,7 +9,7 @@ from legacy_batch.commands.compare.verdict import Pair
 
 # Plots, reports and notes; scripts and sources; and what editors and Windows leave behind.
 _NOT_COMPARED = re.compile(
-    r".*\.(png|svg|pdf|html|xml|md|docx?|xlsx?|zip|py|sh|bat|f|for|f90|bak|swp)"
+    r".*\.(png|svg|pdf|html|xml|md|docx?|xlsx?|zip|py|sh|bat|f|for|f90|bak|orig|swp|\w+\.old)"
     r"|readme(\.txt)?|.*~|~\$.*|desktop\.ini|thumbs\.db",
     re.I,
 )

@@ -24,6 +24,8 @@ from legacy_io.listing.furniture import IGNORED
 Document = dict[str, Any]
 
 _ABOUT_THE_RUN = ("version", "input", "notes")
+_HEADING = ("format_version", "program")
+_ALWAYS_THERE = ("problems", "model", "headline", "tables", "cases", "figures")
 _BLANKS = re.compile(r"\s*")
 _RESIDUE = re.compile(r"(?:^|_)(?:error|difference)(?:$|_)")
 _DEEPEST = 50
@@ -69,6 +71,8 @@ def compare_json(
     else:
         walk.compare(ours[0], theirs[0], "")
     walk.compare_singles()
+    if not tally.findings and all(path.rpartition(".")[2] in _HEADING for path in walk.paths):
+        tally.values -= len(walk.paths)  # that they are results of one program is no agreement
     if walk.lost and not later and not excerpt:
         tally.notes.append(
             "neither result is of a later version, so a key that only one has is a difference"
@@ -172,22 +176,22 @@ class _Walk:
     def _objects(self, a: Document, b: Document, path: str) -> None:
         """An object's lists of one length are the columns of a table."""
         tables: dict[tuple[int, int], list[str]] = {}
-        singles = []
+        singles = {}
         for key, value in (a | b).items():
             inner = f"{path}.{key}" if path else key
             if any(pattern.search(inner) for pattern in self.patterns):
                 self.tally.set_aside[IGNORED] += 1
             elif key not in a or key not in b:
-                self._one_sided(value, inner, "A" if key in a else "B", may_be_new=True)
+                self._one_sided(value, inner, "A" if key in a else "B", key not in _ALWAYS_THERE)
             elif _is_column(a[key]) and _is_column(b[key]):
                 tables.setdefault((len(a[key]), len(b[key])), []).append(key)
             elif isinstance(a[key], dict | list) or isinstance(b[key], dict | list):
                 self.compare(a[key], b[key], inner)
             else:
-                singles.append(key)
-                self.paths.append(inner)
+                singles[key] = inner
+        self.paths += singles.values()
         for found, side in zip(self.singles, (a, b), strict=True):
-            found += _singles(side, singles)
+            found += _singles(side, list(singles))
         for keys in tables.values():
             self._table({key: a[key] for key in keys}, {key: b[key] for key in keys}, path)
 

@@ -89,7 +89,7 @@ def _best(outcomes: Iterable[Pair]) -> Pair:
 def _outcome(a: Side, b: Side, tally: Tally) -> Pair:
     if not tally.values:
         raise InputError(f"{a.name} and {b.name} hold no values to compare")
-    unsure = filter(None, (a.doubt, b.doubt)) if tally.findings else ()
+    unsure = filter(None, (a.doubt, b.doubt)) if tally.findings and not tally.rules.partial else ()
     notes = list(dict.fromkeys([*a.notes, *b.notes, *tally.notes, *unsure]))
     return replace(tally.outcome(), a=a.name, b=b.name, form=a.form, notes=notes)
 

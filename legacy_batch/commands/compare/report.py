@@ -1,6 +1,6 @@
 """A verdict as a summary, as JSON and as test cases."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import asdict
 from typing import Any
 
@@ -39,7 +39,9 @@ def as_json(verdict: Verdict, rules: Rules) -> dict[str, Any]:
 
 def as_cases(verdict: Verdict) -> Iterator[Case]:
     for pair in verdict.pairs:
-        outcome = "pass" if pair.agree else "failure" if pair.error is None else "error"
+        outcome = (
+            "pass" if pair.agree else "error" if pair.error and pair.a and pair.b else "failure"
+        )
         lines = [*map(str, pair.differences), *_advice(pair), *_left_out([pair]), *pair.notes]
         name = " and ".join(filter(None, (pair.a, pair.b)))
         yield Case("compare", name, outcome, pair.headline, "\n".join(lines))
@@ -72,6 +74,8 @@ def _short(text: str) -> str:
 
 
 def _advice(pair: Pair) -> Iterator[str]:
+    if pair.found_at:
+        yield f"Lines at which the excerpt's sections were found: {_listed(pair.found_at)}."
     if pair.agree or pair.error is not None:
         return
     if pair.least_scale_tol is None:
@@ -81,7 +85,7 @@ def _advice(pair: Pair) -> Iterator[str]:
     if pair.single_precision:
         yield "That looks like single precision."
     elif pair.least_scale_tol <= SINGLE_PRECISION:
-        yield "That does not look like single precision, which would change more than one value."
+        yield "That does not look like single precision, which would change more of the values."
     else:
         yield (
             "That does not look like single precision, which seldom needs more than "
@@ -95,5 +99,8 @@ def _left_out(pairs: list[Pair]) -> Iterator[str]:
     if kinds:
         yield f"Set aside: {', '.join(counts)}."
     if added := list(dict.fromkeys(key for pair in pairs for key in pair.added)):
-        more = ", ..." * (len(added) > _SHOWN)
-        yield f"Only in the later version ({len(added)}): {', '.join(added[:_SHOWN])}{more}."
+        yield f"Only in the later result, and not compared ({len(added)}): {_listed(added)}."
+
+
+def _listed(items: Sequence[object]) -> str:
+    return ", ".join(map(str, items[:_SHOWN])) + ", ..." * (len(items) > _SHOWN)

@@ -17,7 +17,8 @@ from legacy_batch.commands.compare.tolerance import (
 )
 from legacy_batch.commands.compare.verdict import MOST_LISTED, Difference, Pair
 
-_FEW = 30  # among more reals than this, single precision would not leave all but one unchanged
+# Single precision changes at least a few values, and at least a share of them.
+_FEW, _SHARE = 3, 0.01
 
 
 class Tally:
@@ -26,6 +27,7 @@ class Tally:
         self.values = self.differing = self.findings = 0
         self.set_aside: Counter[str] = Counter()
         self.lines_set_aside: dict[str, list[int]] = {}
+        self.found_at: list[int] = []
         self.added: list[str] = []
         self.notes: list[str] = []
         self._worst: list[tuple[float, Difference]] = []
@@ -66,16 +68,17 @@ class Tally:
         # A missing line comes first, since it may be the cause of the rest.
         worst = sorted(self._worst, key=lambda each: (each[1].kind != "missing", -each[0]))
         least = rounded_up(self._scale_tol) if 0 < self._scale_tol < 1e30 else None
-        alone = self._unequal == 1 and self._reals > _FEW
+        widespread = self._unequal >= max(min(_FEW, self._reals / _FEW), _SHARE * self._reals)
         return Pair(
             values=self.values,
             differing=self.differing,
             findings=self.findings,
             differences=[difference for _, difference in worst[:MOST_LISTED]],
             least_scale_tol=least,
-            single_precision=least is not None and least <= SINGLE_PRECISION and not alone,
+            single_precision=least is not None and least <= SINGLE_PRECISION and widespread,
             set_aside=dict(self.set_aside),
             lines_set_aside={name: at for name, at in self.lines_set_aside.items() if at},
+            found_at=self.found_at,
             added=list(dict.fromkeys(self.added)),
             notes=self.notes,
         )

@@ -40,6 +40,7 @@ class Pair:
     single_precision: bool = False
     set_aside: Mapping[str, int] = field(default_factory=dict)
     lines_set_aside: Mapping[str, Sequence[int]] = field(default_factory=dict)  # of each file
+    found_at: Sequence[int] = ()  # the line of the whole at which each section of an excerpt is
     added: Sequence[str] = ()  # keys that only the later version has
     notes: Sequence[str] = ()
     error: str | None = None

@@ -9,7 +9,7 @@ from legacy_batch.scoring import Checks, Comparison, Scored, tally
 from legacy_io.numerals import PAST_A_TIE
 
 _AGAINST_PRINT = ("Figure", "Published", "Computed", "Difference", "Allowed", "Verdict")
-_AGAINST_TESTS = ("Test", "Measured", "Computed", "Computed / measured", "Allowed", "Verdict")
+_AGAINST_TESTS = ("Test", "Measured", "Computed", "Computed / measured", "Held within", "Verdict")
 
 
 def as_json(scored: Scored) -> dict[str, Any]:
@@ -69,6 +69,8 @@ def _cells(row: Comparison, reasons: list[str], as_ratio: bool) -> tuple[Any, ..
         shown, allowed = f"{off:+.2g}", f"{row.allowed:.2g}"
     else:
         shown, allowed = f"{100 * (off or 0):+z.2f}%", f"{100 * row.allowed:.3g}%"
+    if row.gap is not None and not as_ratio:  # it guards against drift, and is no tolerance
+        allowed = f"held within {allowed}"
     verdict = row.verdict + (f" ({reasons.index(row.reason) + 1})" if row.reason else "")
     if row.computed is None:
         return row.name, f"{row.published:.10g}", "-", "-", "-", verdict
