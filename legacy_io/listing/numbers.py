@@ -1,11 +1,15 @@
 """All the numbers of a listing as arrays, each with the place of its last printed digit."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from legacy_io.listing.tokens import EXACT_DIGITS
+
+BLOCK = 4096
+"""Lines that are worked on at once: enough for numpy, and few enough to stay in the cache."""
 
 _SPELLING = bytes.maketrans(b"Dde\t", b"EEE ")
 _EXPONENT_APART = bytes.maketrans(b"E", b" ")
@@ -22,8 +26,14 @@ class Numbers(NamedTuple):
     line: NDArray[np.int32]  # from 0
 
     @classmethod
-    def parse(cls, text: str) -> "Numbers":
+    def parse(cls, lines: Sequence[str]) -> "Numbers":
         """Read lines of numbers with blanks between them. An exponent has a sign, or a blank."""
+        firsts = range(0, len(lines) or 1, BLOCK)
+        blocks = (cls._parse("\n".join(lines[at : at + BLOCK]), at) for at in firsts)
+        return cls._make(map(np.concatenate, zip(*blocks, strict=True)))
+
+    @classmethod
+    def _parse(cls, text: str, first_line: int) -> "Numbers":
         data = f" {text} ".encode("ascii").replace(b"NaN", b"1E+999").translate(_SPELLING)
         data = data.replace(b"E ", b"E+")
         characters = np.frombuffer(data, np.uint8)
@@ -33,7 +43,7 @@ class Numbers(NamedTuple):
         points, letters, breaks = (np.flatnonzero(characters == ord(mark)) for mark in ".E\n")
         with_point, with_letter = (np.searchsorted(ends, found) for found in (points, letters))
         in_line = np.diff(np.searchsorted(starts, breaks), prepend=0, append=len(starts))
-        line = np.repeat(np.arange(len(in_line), dtype=np.int32), in_line)
+        line = np.repeat(first_line + np.arange(len(in_line), dtype=np.int32), in_line)
         scaled, whole = np.zeros(len(starts), bool), np.ones(len(starts), bool)
         scaled[with_letter] = True
         whole[with_letter] = whole[with_point] = False

@@ -1,6 +1,7 @@
 """A listing's lines, each read into numbers and words, with its pages and banners marked."""
 
 import re
+import sys
 from collections import Counter
 from collections.abc import Sequence
 from functools import cached_property, lru_cache
@@ -8,7 +9,7 @@ from itertools import compress, filterfalse
 
 from legacy_io.listing import furniture
 from legacy_io.listing.carriage import find_control, without_control
-from legacy_io.listing.numbers import Numbers
+from legacy_io.listing.numbers import BLOCK, Numbers
 from legacy_io.listing.tokens import EXACT_DIGITS, Line, parted_like, plain, read_line
 
 # Most lines are numbers with blanks between them, and need no closer look.
@@ -75,10 +76,10 @@ class Pages:
         self.read: dict[int, Line] = {}
         spelt = lines.copy()
         shapes = _shapes([lines[at] for at in printout.unusual])
-        for at, shape in zip(printout.unusual, shapes, strict=False):
+        for at, shape in zip(printout.unusual, shapes, strict=True):
             self.read[at] = self._read(at, shape)
             spelt[at] = " ".join(self.read[at].numbers)
-        self.numbers = Numbers.parse("\n".join(spelt))
+        self.numbers = Numbers.parse(spelt)
 
     @cached_property
     def copies(self) -> Counter[tuple[str, ...]]:
@@ -112,7 +113,11 @@ class Pages:
 
 def _shapes(lines: list[str]) -> list[str]:
     """Most lines differ from many others only in their digits, and need to be looked at once."""
-    return "\n".join(lines).encode(errors="replace").translate(_SHAPE).decode().split("\n")
+    shapes: list[str] = []
+    for at in range(0, len(lines), BLOCK):
+        text = "\n".join(lines[at : at + BLOCK]).encode(errors="replace")
+        shapes += map(sys.intern, text.translate(_SHAPE).decode().split("\n"))
+    return shapes
 
 
 @lru_cache(maxsize=4096)

@@ -123,4 +123,6 @@ def test_a_value_lost_from_lines_that_break_elsewhere_is_one_finding(judge):
     listing = run("pitch", stdin=example("pitch")).stdout
     lines = re.sub(r"(?<=\dE) ", "+", listing).replace("*", "").split("\n")
     wrapped = "\n".join(textwrap.fill(line, 40) for line in lines)
-    assert judge(listing, wrapped.replace("-95.238342", "").replace("0.060000", "", 1)).findings == 2
+    assert (
+        judge(listing, wrapped.replace("-95.238342", "").replace("0.060000", "", 1)).findings == 2
+    )

@@ -51,7 +51,7 @@ def test_numbers_are_read_to_the_same_bits_as_float_reads_them():
     draw = random.Random(1)
     values = (draw.uniform(-1, 1) * 10 ** draw.randint(-40, 40) for _ in range(5000))
     texts = [f"{value:.{draw.randint(0, 18)}{draw.choice('fE')}}" for value in values]
-    assert Numbers.parse(" ".join(texts)).value.tolist() == list(map(float, texts))
+    assert Numbers.parse(texts).value.tolist() == list(map(float, texts))
 
 
 @pytest.mark.skipif(not shutil.which("gfortran"), reason="needs gfortran")

@@ -97,6 +97,14 @@ def test_a_missing_row_or_record_is_one_finding(judge):
     assert [each.section for each in judge(*texts, ".json").differences] == ["checks[2]"]
 
 
+def test_a_later_version_may_add_a_check_but_not_lose_one(judge):
+    checks = [{"name": "Bending", "demand": 1.0}, {"name": "Shear", "demand": 2.0}]
+    one, two = ({"version": "0.1.0", "checks": checks[:count]} for count in (1, 2))
+    later = {"version": "0.2.0"}
+    assert judge(json.dumps(one), json.dumps(two | later), ".json").added == ["checks[Shear]"]
+    assert not judge(json.dumps(two), json.dumps(one | later), ".json").agree
+
+
 @pytest.mark.parametrize(
     ("result", "model"),
     [

@@ -22,6 +22,10 @@ class Rows(NamedTuple):
     starts: Ints  # of each row, and last the end of them all
     labels: Sequence[Hashable]  # the words of each row
 
+    def singly(self) -> "Rows":
+        count = len(self.value)
+        return Rows(self.value, self.whole, np.arange(count + 1), [None] * count)
+
     def keys(self, with_reals: bool) -> list[int]:
         fraction, power = np.frexp(np.nan_to_num(self.value))
         rough = np.ldexp(np.round(fraction * _STEPS) / _STEPS, np.minimum(power, 1000))
@@ -53,8 +57,8 @@ def align_however_wrapped(a: Rows, b: Rows) -> tuple[Ints, Ints]:
     found = align(a, b)
     if _misfit(a, b, *found) - abs(len(a.value) - len(b.value)) / 2 < _BADLY * len(a.value):
         return found
-    singly = (Rows(*s[:2], np.arange(len(s.value) + 1), [None] * len(s.value)) for s in (a, b))
-    return min(found, _by_keys(*singly, run=8), key=lambda paired: _misfit(a, b, *paired))
+    singly = _by_keys(a.singly(), b.singly(), run=8)
+    return min(found, singly, key=lambda paired: _misfit(a, b, *paired))
 
 
 def _by_keys(a: Rows, b: Rows, run: int) -> tuple[Ints, Ints]:

@@ -5,11 +5,9 @@ from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
-from legacy_batch.commands.compare.csv_results import compare_csv, read_csv
-from legacy_batch.commands.compare.excerpts import compare_excerpt, without_captions
 from legacy_batch.commands.compare.folders import pair_up
-from legacy_batch.commands.compare.json_results import compare_json, read_json
-from legacy_batch.commands.compare.listings import compare_listings
+from legacy_batch.commands.compare.listings.excerpts import compare_excerpt, without_captions
+from legacy_batch.commands.compare.listings.whole import compare_listings
 from legacy_batch.commands.compare.rules import Rules
 from legacy_batch.commands.compare.sides import (
     INPUT_SUFFIXES,
@@ -18,6 +16,8 @@ from legacy_batch.commands.compare.sides import (
     refuse_oversized,
     runs,
 )
+from legacy_batch.commands.compare.tables.csv_results import compare_csv, read_csv
+from legacy_batch.commands.compare.tables.json_results import compare_json, read_json
 from legacy_batch.commands.compare.tally import Tally
 from legacy_batch.commands.compare.verdict import Pair, Verdict
 from legacy_batch.workers import each

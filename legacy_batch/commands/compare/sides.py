@@ -8,9 +8,9 @@ from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
 
-from legacy_batch.commands.compare.csv_results import looks_like_csv, read_csv
-from legacy_batch.commands.compare.json_results import read_json
 from legacy_batch.commands.compare.rules import Rules
+from legacy_batch.commands.compare.tables.csv_results import looks_like_csv, read_csv
+from legacy_batch.commands.compare.tables.json_results import read_json
 from legacy_batch.lazy import resolve
 from legacy_batch.output.summary import is_summary
 from legacy_io.errors import InputError, UnsolvableError
@@ -18,20 +18,11 @@ from legacy_io.text import decode
 from legacy_io.toml import looks_like_toml
 
 MAX_RESULT_BYTES = 256 * 2**20
-RESULT_SUFFIXES = {
-    ".lst",
-    ".lis",
-    ".out",
-    ".prn",
-    ".log",
-    ".pun",
-    ".json",
-    ".jsonl",
-    ".csv",
-    ".tsv",
-}
 INPUT_SUFFIXES = {".dat", ".toml", ".dek", ".deck", ".inp", ".in", ".crd"}
+_LISTING_SUFFIXES = {".lst", ".lis", ".out", ".prn", ".log", ".pun"}
+_JSON_SUFFIXES = {".json", ".jsonl"}
 _TABLE_SUFFIXES = {".csv", ".tsv"}  # in which decks are saved too
+RESULT_SUFFIXES = _LISTING_SUFFIXES | _JSON_SUFFIXES | _TABLE_SUFFIXES
 _BLOCK = 2**18
 _HEADING = re.compile(r"^[^\d\n]*[A-Za-z]{4}[^\d\n]*$", re.M)
 _HEADINGS_OF_A_LISTING = 5  # which a deck's titles seldom come to
@@ -56,12 +47,12 @@ def read_side(reference: str, path: str, rules: Rules) -> Side:
     name, suffix = "stdin" if path == "-" else path, Path(path).suffix.lower()
     data = _read(path)
     text = decode(data, name, limit=MAX_RESULT_BYTES)
-    if suffix in (".json", ".jsonl") or re.match(r'\s*(?:\[\s*)?\{\s*["}]', text):
+    if suffix in _JSON_SUFFIXES or re.match(r'\s*(?:\[\s*)?\{\s*["}]', text):
         return Side(name, "json", text)
     if looks_like_csv(text) and suffix not in INPUT_SUFFIXES:
         return Side(name, "csv", text)
     form = "csv" if suffix in _TABLE_SUFFIXES else "listing"
-    if suffix in RESULT_SUFFIXES - _TABLE_SUFFIXES or is_summary(text):
+    if suffix in _LISTING_SUFFIXES or is_summary(text):
         return Side(name, form, text)
     from legacy_batch.input_files import Source, read_models
 

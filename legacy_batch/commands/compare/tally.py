@@ -17,6 +17,8 @@ from legacy_batch.commands.compare.tolerance import (
 )
 from legacy_batch.commands.compare.verdict import MOST_LISTED, Difference, Pair
 
+OUTSIDE = "outside the excerpt"
+
 # Single precision changes at least a few values, and at least a share of them.
 _FEW, _SHARE = 3, 0.01
 

@@ -19,6 +19,8 @@ SINGLE_PRECISION = 5e-3
 """Of the largest like value. A PC mostly stays within 1e-3; the IBM 360, which cut its digits off,
 put Hiremath's samples out by up to 0.4%."""
 
+_ONE_UNIT = 1 + 1e-6  # since decimals are not exact in binary
+
 # Like values that are all this small are nothing but round-off, and cannot be their own scale.
 _BESIDE_NEIGHBOURS = 1e-12
 _BESIDE_EVERYTHING = 1e-15
@@ -51,7 +53,8 @@ def judge(a: Values, b: Values, rules: Rules) -> Judged:
             rtol, atol = rules.given
             beyond -= atol + rtol * np.maximum(np.abs(a.value), np.abs(b.value))
         else:
-            beyond -= np.where(a.whole & b.whole, 0.0, np.maximum(a.last_digit, b.last_digit))
+            unit = _ONE_UNIT * np.maximum(a.last_digit, b.last_digit)
+            beyond -= np.where(a.whole & b.whole, 0.0, unit)
         agree = beyond <= 0
         rest = np.flatnonzero(~agree)
         a, b = a.take(rest), b.take(rest)

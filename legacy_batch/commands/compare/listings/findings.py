@@ -1,5 +1,7 @@
 """A listing's numbers as they are judged, and as a finding names them."""
 
+import numpy as np
+
 from legacy_batch.commands.compare.tolerance import Values
 from legacy_batch.commands.compare.verdict import Difference
 from legacy_io.listing.sections import Listing
@@ -10,6 +12,13 @@ _QUOTED = 3  # numbers of a missing run
 def values_of(listing: Listing) -> Values:
     scales = listing.largest_like, listing.largest_in_section, float(listing.size.max())
     return Values(listing.value, listing.whole, listing.last_digit, *scales)
+
+
+def digits_of(listing: Listing) -> Values:
+    """Stricter and quicker: no floor, and every zero and whole number exact."""
+    nothing = np.broadcast_to(0.0, len(listing))
+    last_digit = np.where(listing.whole | (listing.value == 0), 0.0, listing.numbers.unit)
+    return Values(listing.value, listing.whole, last_digit, nothing, nothing, 0.0)
 
 
 def unequal(a: Listing, b: Listing, i: int, j: int) -> Difference:

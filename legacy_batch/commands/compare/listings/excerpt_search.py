@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from legacy_batch.commands.compare.findings import values_of
+from legacy_batch.commands.compare.listings.findings import values_of
 from legacy_batch.commands.compare.tally import Tally
 from legacy_batch.commands.compare.tolerance import Flags, judge, relative
 from legacy_fem.arrays import Floats, Ints
@@ -172,7 +172,7 @@ class Search:
             found = np.arange(first, min(first + len(piece), reach.stop))
             if self._suits(piece, found):
                 theirs = self.theirs.value[piece.start : piece.start + len(found)]
-                far = relative(self.ours.value[found], theirs) > _FAR
+                far = np.nan_to_num(relative(self.ours.value[found], theirs), posinf=0.0) > _FAR
                 numbered = self.ours.whole[first] and self.ours.value[first] == theirs[0]
                 if len(piece) == 1 or numbered or 2 * far.sum() < len(found):
                     return np.pad(found, (0, len(piece) - len(found)), constant_values=-1)

@@ -9,14 +9,14 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from legacy_batch.commands.compare.alignment import Rows, align, unpaired
-from legacy_batch.commands.compare.tables import (
+from legacy_batch.commands.compare.tables.columns import (
     Column,
     compare_cells,
     compare_tables,
     scaled_by_column,
     shown,
 )
-from legacy_batch.commands.compare.tally import Tally
+from legacy_batch.commands.compare.tally import OUTSIDE, Tally
 from legacy_batch.commands.compare.verdict import Difference
 from legacy_io.errors import InputError
 from legacy_io.listing.furniture import IGNORED
@@ -25,8 +25,9 @@ Document = dict[str, Any]
 
 _ABOUT_THE_RUN = ("version", "input", "notes")
 _HEADING = ("format_version", "program")
-_ALWAYS_THERE = ("problems", "model", "headline", "tables", "cases", "figures")
-_BLANKS = re.compile(r"\s*")
+_IN_EVERY_RELEASE = re.compile(r"problems(\.(model|headline|tables))?|cases(\.headline)?|figures")
+_NAMED = ("checks", "not_checked", "figures")  # lists whose entries have names, as keys do
+_NOT_BLANK = re.compile(r"\S")
 _RESIDUE = re.compile(r"(?:^|_)(?:error|difference)(?:$|_)")
 _DEEPEST = 50
 
@@ -35,8 +36,8 @@ def read_json(text: str, name: str) -> list[Document]:
     """A batch prints one document a line. A list of documents is taken in the same way."""
     decoder, documents, at = json.JSONDecoder(object_pairs_hook=_once_each), [], 0
     try:
-        while (at := _BLANKS.match(text, at).end()) < len(text):  # type: ignore[union-attr]
-            document, at = decoder.raw_decode(text, at)
+        while start := _NOT_BLANK.search(text, at):
+            document, at = decoder.raw_decode(text, start.start())
             documents += document if isinstance(document, list) else [document]
     except RecursionError:
         raise InputError(f"{name}: not a JSON result: it is nested too deeply") from None
@@ -122,12 +123,15 @@ def _singles(record: Document, keys: list[str]) -> Iterator[_Single]:
         yield _Single(record[key], 1.0 if residue else 0.0, near)
 
 
+def _name(record: Any) -> str:
+    """A record is known by the first of its texts, or else by its first value."""
+    fields = list(record.values()) if isinstance(record, dict) else [record]
+    return ", ".join([field for field in fields if isinstance(field, str)][:2]) or repr(fields[:1])
+
+
 def _records(records: list[Any]) -> Rows:
-    """Each is known by the first of its texts, or else by its first value."""
-    fields = [list(each.values()) if isinstance(each, dict) else [each] for each in records]
-    labels = [repr([v for v in each if isinstance(v, str)][:2] or each[:1]) for each in fields]
     count = len(records)
-    return Rows(np.zeros(count), np.ones(count, bool), np.arange(count + 1), labels)
+    return Rows(np.zeros(count), np.ones(count, bool), np.arange(count + 1), [*map(_name, records)])
 
 
 class _Walk:
@@ -171,7 +175,7 @@ class _Walk:
             self.compare(a[ours], b[theirs], f"{path}[{ours + 1}]")
         for items, paired, side in ((a, i, "A"), (b, j, "B")):
             for at in chain.from_iterable(unpaired(paired, len(items))):
-                self._one_sided(items[at], f"{path}[{at + 1}]", side, may_be_new=False)
+                self._one_sided(items[at], f"{path}[{at + 1}]", side, path.endswith(_NAMED))
 
     def _objects(self, a: Document, b: Document, path: str) -> None:
         """An object's lists of one length are the columns of a table."""
@@ -182,7 +186,7 @@ class _Walk:
             if any(pattern.search(inner) for pattern in self.patterns):
                 self.tally.set_aside[IGNORED] += 1
             elif key not in a or key not in b:
-                self._one_sided(value, inner, "A" if key in a else "B", key not in _ALWAYS_THERE)
+                self._one_sided(value, inner, "A" if key in a else "B", may_be_new=True)
             elif _is_column(a[key]) and _is_column(b[key]):
                 tables.setdefault((len(a[key]), len(b[key])), []).append(key)
             elif isinstance(a[key], dict | list) or isinstance(b[key], dict | list):
@@ -207,11 +211,12 @@ class _Walk:
         compare_tables(ours, theirs, place, self.tally, self.excerpt)
 
     def _one_sided(self, value: Any, path: str, side: str, may_be_new: bool) -> None:
-        count = sum(map(len, _leaves(value)))
+        count, key = sum(map(len, _leaves(value))), re.sub(r"\[\d+\]", "", path).lstrip(".")
+        may_be_new &= path.endswith("]") or not _IN_EVERY_RELEASE.fullmatch(key)
         if self.excerpt not in (None, side):
-            self.tally.set_aside["outside the excerpt"] += count
+            self.tally.set_aside[OUTSIDE] += count
         elif may_be_new and side == self.later and not self.excerpt:
-            self.tally.added.append(re.sub(r"\[\d+\]", "", path).removeprefix("."))
+            self.tally.added.append(key + f"[{_name(value)}]" * path.endswith("]"))
         else:
             self.lost |= may_be_new
             values = (_brief(value), None) if side == "A" else (None, _brief(value))

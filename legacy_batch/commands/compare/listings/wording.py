@@ -3,11 +3,12 @@
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import lru_cache
 from itertools import zip_longest
 
 import numpy as np
 
-from legacy_batch.commands.compare.findings import unequal
+from legacy_batch.commands.compare.listings.findings import unequal
 from legacy_batch.commands.compare.tally import Tally
 from legacy_batch.commands.compare.verdict import Difference
 from legacy_io.listing.sections import Listing
@@ -37,7 +38,7 @@ def compare_words(a: Listing, b: Listing, tally: Tally) -> None:
             f"words are not compared, and {len(reworded)} of the headings are worded differently; "
             f"the first is '{first.a}' above line {first.line_a} of A, and '{first.b}' in B"
         )
-    said = [[line for line in side.words if verdict_on(side, line)] for side in (a, b)]
+    said = [[line for line, words in side.words.items() if _verdict(words)] for side in (a, b)]
     for line_a, line_b in zip_longest(*said):
         if verdict_on(a, line_a) != verdict_on(b, line_b):
             tally.fault(on_verdicts(a, b, line_a, line_b), 0)
@@ -60,8 +61,12 @@ def _column_words(listing: Listing, at: int) -> list[str]:
 
 
 def verdict_on(listing: Listing, line: int | None) -> str:
-    words = () if line is None else listing.words.get(line, "").split()
-    return " ".join(_VERDICTS[word] for word in words if word in _VERDICTS)
+    return "" if line is None else _verdict(listing.words.get(line, ""))
+
+
+@lru_cache(maxsize=64)
+def _verdict(words: str) -> str:
+    return " ".join(_VERDICTS[word] for word in words.split() if word in _VERDICTS)
 
 
 def on_verdicts(a: Listing, b: Listing, line_a: int | None, line_b: int | None) -> Difference:

@@ -5,15 +5,15 @@ import re
 import numpy as np
 
 from legacy_batch.commands.compare.alignment import unpaired
-from legacy_batch.commands.compare.excerpt_search import Search
-from legacy_batch.commands.compare.findings import missing, unequal
-from legacy_batch.commands.compare.tally import Tally
-from legacy_batch.commands.compare.wording import (
+from legacy_batch.commands.compare.listings.excerpt_search import Search
+from legacy_batch.commands.compare.listings.findings import missing, unequal
+from legacy_batch.commands.compare.listings.wording import (
     columns_are_swapped,
     on_headings,
     on_verdicts,
     verdict_on,
 )
+from legacy_batch.commands.compare.tally import OUTSIDE, Tally
 from legacy_io.listing.sections import Listing
 
 _CAPTION = re.compile(r"^[ \t]*(?:TABLE|FIG(?:URE|\.)?)[ \t]*[A-Z]?[-.]?\d[-.\d]*\w?", re.I | re.M)
@@ -48,4 +48,4 @@ def compare_excerpt(whole: Listing, excerpt: Listing, tally: Tally, excerpt_is_a
         if said[not excerpt_is_a] and said[0] != said[1]:
             tally.fault(on_verdicts(a, b, *lines), 0)
     if left := len(whole) - len(np.unique(found[placed])):
-        tally.set_aside["outside the excerpt"] = left
+        tally.set_aside[OUTSIDE] = left

@@ -1,28 +1,32 @@
 """Two listings or summaries, as their sequences of numbers."""
 
+from collections.abc import Iterator
+
 from legacy_batch.commands.compare.alignment import Rows, align_however_wrapped, unpaired
-from legacy_batch.commands.compare.findings import missing, unequal, values_of
+from legacy_batch.commands.compare.listings.findings import digits_of, missing, unequal, values_of
+from legacy_batch.commands.compare.listings.wording import compare_words
 from legacy_batch.commands.compare.tally import Tally
 from legacy_batch.commands.compare.tolerance import judge
-from legacy_batch.commands.compare.wording import compare_words
 from legacy_io.listing.sections import Listing
 
 
 def compare_listings(a: Listing, b: Listing, tally: Tally) -> None:
-    if not _agree_in_order(a, b, tally):
-        # A title that opens a page may have been taken for a running one, on each side elsewhere.
-        whole = Listing(a.pages, {}), Listing(b.pages, {})
-        if (len(whole[0]), len(whole[1])) != (len(a), len(b)) and _agree_in_order(*whole, tally):
-            a, b = whole
-        else:
-            _compare_aligned(a, b, tally)
-            return
-    tally.numbers(values_of(a), values_of(b), lambda at: unequal(a, b, at, at))
-    compare_words(a, b, tally)
+    for ours, theirs in _as_long(a, b):
+        for values in (digits_of, values_of):
+            if judge(values(ours), values(theirs), tally.rules).agree.all():
+                tally.values += len(ours)
+                compare_words(ours, theirs, tally)
+                return
+    _compare_aligned(a, b, tally)
 
 
-def _agree_in_order(a: Listing, b: Listing, tally: Tally) -> bool:
-    return len(a) == len(b) and bool(judge(values_of(a), values_of(b), tally.rules).agree.all())
+def _as_long(a: Listing, b: Listing) -> Iterator[tuple[Listing, Listing]]:
+    """The readings that give both as many numbers."""
+    if len(a) == len(b):
+        yield a, b
+    # A title that opens a page may have been taken for a running one, on each side elsewhere.
+    if len(a.pages.numbers.value) == len(b.pages.numbers.value) > min(len(a), len(b)):
+        yield Listing(a.pages, {}), Listing(b.pages, {})
 
 
 def _compare_aligned(a: Listing, b: Listing, tally: Tally) -> None:

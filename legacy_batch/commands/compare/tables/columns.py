@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from legacy_batch.commands.compare.alignment import Rows, align, unpaired
-from legacy_batch.commands.compare.tally import Tally
+from legacy_batch.commands.compare.tally import OUTSIDE, Tally
 from legacy_batch.commands.compare.tolerance import Values, judge, relative
 from legacy_batch.commands.compare.verdict import Difference
 from legacy_fem.arrays import Floats, Ints
@@ -83,7 +83,7 @@ def compare_tables(a: Table, b: Table, place: Place, tally: Tally, excerpt: str 
             for run in unpaired(paired, _height(table)):
                 tally.fault(_missing(table, run, side, place), len(run) * len(table))
         elif left := _height(table) - len(paired):
-            tally.set_aside["outside the excerpt"] += left * len(table)
+            tally.set_aside[OUTSIDE] += left * len(table)
     for name in a:
         compare_cells(a[name], b[name], i, j, partial(place, name), tally)
 

@@ -9,8 +9,13 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from legacy_batch.commands.compare.tables import Column, Table, compare_tables, scaled_by_column
-from legacy_batch.commands.compare.tally import Tally
+from legacy_batch.commands.compare.tables.columns import (
+    Column,
+    Table,
+    compare_tables,
+    scaled_by_column,
+)
+from legacy_batch.commands.compare.tally import OUTSIDE, Tally
 from legacy_batch.commands.compare.verdict import Difference
 from legacy_fem.arrays import Floats
 from legacy_io.errors import InputError
@@ -47,8 +52,11 @@ def read_csv(text: str, name: str) -> Sheet:
     head = text[declared.end() if declared else 0 :].lstrip().partition("\n")[0]
     separator = declared[1] if declared else max(_SEPARATORS, key=head.count)
     reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True, strict=True)
+    rows = {}
     try:
-        rows = dict((reader.line_num, row) for row in reader if "".join(row).strip())  # noqa: C402
+        for row in reader:
+            if "".join(row).strip():
+                rows[reader.line_num] = row
     except csv.Error as error:
         raise InputError(f"{name}, line {reader.line_num}: not a CSV table: {error}") from None
     if declared:
@@ -85,7 +93,7 @@ def compare_csv(
         elif name in a.columns and name in b.columns:
             shared.append(name)
         elif excerpt not in (None, side):
-            tally.set_aside["outside the excerpt"] += len(cells)
+            tally.set_aside[OUTSIDE] += len(cells)
         elif name in new and not excerpt:
             tally.added.append(name)
         else:
@@ -120,7 +128,7 @@ def _column(cells: Sequence[str], decimal_comma: bool, typed: bool) -> Column:
     if not _PLAIN_NUMBERS.fullmatch("\n".join([*cells, ""])):
         known = {cell: _number(cell, decimal_comma) for cell in set(cells)}
         spelt = [known[cell] for cell in cells]
-    found = Numbers.parse("\n".join(number or "0" for number in spelt))
+    found = Numbers.parse([number or "0" for number in spelt])
     values: list[Any] = [
         _text(cell) if number is None else int(value) if whole else value
         for cell, number, value, whole in zip(

@@ -1,0 +1,1 @@
+"""Comparing listings and summaries, whole or by excerpt."""

@@ -1,0 +1,1 @@
+"""Comparing JSON and CSV results, by key and by column."""
