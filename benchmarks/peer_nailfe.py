@@ -210,13 +210,16 @@ class _Builder:
             else 1
         )
 
+    def crushing(self, plate):
+        stud = self.model.framing
+        return plate.modulus / 30 * stud.breadth * stud.depth / plate.breadth
+
     def stud_end(self, place):
         """Its own node, pinned to the plate or bearing on it."""
         model, own, on_plate = self.model, self.node(place), self.frame[place]
         if model.studs_lift and place[1] in (0, model.width):
             ops.equalDOF(on_plate, own, 1)
-            plate, stud = model.plates[bool(place[1])], model.framing
-            crushing = plate.modulus / 30 * stud.breadth * stud.depth / plate.breadth
+            crushing = self.crushing(model.plates[bool(place[1])])
             stiffness = (model.anchorage.stud_bearing_stiffness or crushing) * self.plies(place[0])
             self.spring(*(on_plate, own)[:: -1 if place[1] else 1], self.elastic(0.0, stiffness))
         else:
@@ -232,7 +235,10 @@ class _Builder:
                 self.to_ground(self.feet[x, 0.0], material) for x in hold_down.places
             ]
         for x in anchorage.bolts:
-            self.to_ground(self.frame[x, 0.0], self.elastic(anchorage.bolt_stiffness or rigid, 0.0))
+            self.to_ground(
+                self.frame[x, 0.0],
+                self.elastic(anchorage.bolt_stiffness or self.crushing(self.model.plates[0]), 0.0),
+            )
             self.to_ground(
                 self.frame[x, 0.0], self.elastic(*[anchorage.bolt_shear_stiffness or rigid] * 2), 1
             )

@@ -5,13 +5,14 @@ In feet and inches they read 5vL^3/8EAb + vL/4Gt + 0.188 L e_n + sum(slip X)/2b,
 0.75, which belong to 4 x 8 ft panels, are worked out for the panels used.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from legacy_fem.arrays import Floats
-from nailfe_cli.construction.laws import Law
+from nailfe_cli import statics
+from nailfe_cli.construction.framing import Joint
 from nailfe_cli.construction.sheathing import Face
 from nailfe_cli.elements.mesh import V
 from nailfe_cli.model import Diaphragm
@@ -98,9 +99,7 @@ def _span(result: Result, state: State) -> CodeDeflection:
     slips = list(model.analysis.splice_slips)
     for splice in model.splices if model.direction == "y" else ():
         for x in splice.places:
-            slip = _slip_under(
-                model, [splice.load_slip], load * x * (span - x) / (2 * span * depth)
-            )
+            slip = _slip_under(model, [splice], load * x * (span - x) / (2 * span * depth))
             slips += [(min(x, span - x), slip)] * len(splice.chords)
     chords = [each.axial for each in model.plates] if model.direction == "y" else _end_posts(model)
     return CodeDeflection(
@@ -125,14 +124,11 @@ def _wall(result: Result, state: State) -> CodeDrift:
     )
     _require(racked and all(at_top), "a wall that is pushed along its top")
 
-    # The end that lifts is held by the overturning moment, less that of the loads in y.
-    heel, toe = (0.0, long) if push > 0 else (long, 0.0)
-    arms = np.abs(mesh.place[:, 0] - toe) * (mesh.component == V)
-    tension = (abs(push) * high + result.system.applied(state.factor) @ arms) / long
+    heel, tension = statics.heel(result.system), statics.heel_tension(result.system, state)
     stretch, foot = 0.0, mesh.joist_ends[mesh.layout.column(heel), 0, V]
     if tension > 1e-9 * abs(push) and result.system.is_free[foot]:
         ties = [
-            hold_down.load_slip
+            hold_down
             for hold_down in (model.anchorage.hold_downs if model.anchorage else ())
             for x in hold_down.places
             if mesh.layout.column(x) == mesh.layout.column(heel)
@@ -203,9 +199,14 @@ def _sheathing_terms(model: Diaphragm, shear: float, lever: float) -> tuple[floa
     return lever * float(of_shear[0]), lever * float(of_slip[0])
 
 
-def _slip_under(model: Diaphragm, laws: list[Law], force: float) -> float:
+def _slip_under(model: Diaphragm, joints: Sequence[Joint], force: float) -> float:
     def together(slip: Floats) -> Floats:
-        forces = (law.in_units(model.unit_system).response(slip)[0] for law in laws)
+        forces = (
+            joint.load_slip.in_units(model.unit_system).response(np.maximum(slip - joint.slack, 0))[
+                0
+            ]
+            for joint in joints
+        )
         return sum(forces, np.zeros(slip.shape))
 
     return _least_slip(model, together, force, "hold-downs and splices that can carry their share")

@@ -151,7 +151,7 @@ class Diaphragm(Model):
         self._check_splices(findings, plan)
         if self.anchorage:
             self.anchorage.check(findings, ("anchorage",), plan)
-        self._check_supports(findings)
+        self._check_supports(findings, plan)
         self._check_loads(findings)
         for key, (x, y) in self.points:
             if not plan.on_framing(x, y):
@@ -170,7 +170,7 @@ class Diaphragm(Model):
     def _check_faces(self, findings: Findings, plan: SettingOut) -> None:
         for key, face in zip(FACE_KEYS, self.faces, strict=False):
             face.sheathing.check(findings, (*key, "sheathing"), plan)
-            face.nails.check(findings, (*key, "nails"), plan)
+            face.nails.check(findings, (*key, "nails"), plan, face.sheathing.size)
             law, sheet = face.nails.law, face.sheathing.panel_width
             if isinstance(law, PowerLaw) and law.nail and not self.units and not 10 < sheet < 200:
                 findings.note(
@@ -197,7 +197,7 @@ class Diaphragm(Model):
                 ("analysis", "splice_slips"), "would count the splices twice; leave it out"
             )
 
-    def _check_supports(self, findings: Findings) -> None:
+    def _check_supports(self, findings: Findings, plan: SettingOut) -> None:
         anchors = self.anchorage
         for axis, anchored, advice in (
             ("x", anchors and anchors.bolts, "anchorage.bolts"),
@@ -207,8 +207,13 @@ class Diaphragm(Model):
                 cure = f"; give {advice}, or a support" if anchors else ""
                 findings.error(("supports",), f"nothing holds the diaphragm in {axis}{cure}")
         for at, support in enumerate(self.supports):
-            if (support.edge is None) == (support.at is None):
-                findings.error(("supports", at), "give either edge or at")
+            if (support.edge, support.at, support.joist).count(None) != 2:
+                findings.error(("supports", at), "give either edge or at, or else joist")
+            elif support.joist is not None and not plan.is_member(support.joist):
+                nearest = plan.nearest_member(support.joist)
+                findings.error(
+                    ("supports", at, "joist"), f"there is none there; the nearest is at {nearest:g}"
+                )
             elif anchors and anchors.bolts and support.edge == "bottom":
                 findings.note(
                     ("supports", at),
@@ -227,7 +232,7 @@ class Diaphragm(Model):
         if abs(self.total_load(self.direction)) <= 1e-12 * sum(sizes):
             those = "those that are not constant " * (len(growing) < len(self.loads))
             findings.error(("loads",), f"{those}must add up to some force in x or y")
-        elif len({load.direction for load, size in zip(growing, sizes, strict=True) if size}) > 1:
+        elif min(abs(self.total_load(axis)) for axis in "xy") > 1e-12 * sum(sizes):
             findings.note(
                 ("loads",),
                 f"those in x and in y grow together, and the curve is drawn in {self.direction}; "

@@ -17,6 +17,7 @@ from nailfe_cli.elements.mesh import ROTATION, U, V
 from nailfe_cli.elements.system import System
 from nailfe_cli.model import Diaphragm
 from nailfe_cli.solver import solve
+from nailfe_cli.statics import ground_forces
 
 
 def _example(name: str) -> Diaphragm:
@@ -114,7 +115,10 @@ def balance() -> Iterator[Comparison]:
         result = solve(_example(name))
         mesh, along = result.system.mesh, "xy".index(result.model.direction)
         (x, y), in_x, in_y = mesh.place.T, mesh.component == U, mesh.component == V
-        applied, held = result.system.applied(result.peak.factor), result.ground_forces(result.peak)
+        applied, held = (
+            result.system.applied(result.peak.factor),
+            ground_forces(result.system, result.peak),
+        )
         for kind, arms in (("force", mesh.component == along), ("moment", x * in_y - y * in_x)):
             yield Comparison(f"{name}, {kind}", round(applied @ arms, 3), -held @ arms, 1e-6)
 

@@ -9,9 +9,9 @@ from numpy.typing import ArrayLike, NDArray
 
 from legacy_fem.arrays import Floats
 from legacy_fem.round_off import ROUND_OFF, first_largest, without_round_off
+from nailfe_cli import statics
 from nailfe_cli.elements.layout import CHORD, NONE
-from nailfe_cli.elements.mesh import ROTATION, U, V
-from nailfe_cli.elements.springs import GROUND
+from nailfe_cli.elements.mesh import ROTATION, V
 from nailfe_cli.elements.system import System
 from nailfe_cli.model import Diaphragm
 from nailfe_cli.solution.equilibrium import State
@@ -88,7 +88,9 @@ class Result:
         sheathed = (layout.panels >= 0).any(axis=0)
         by_y = self.model.direction == "x"
         depths = np.diff(layout.x) @ sheathed if by_y else sheathed @ np.diff(layout.y)
-        return float((self._section_shears(self.peak)[depths > 0] / depths[depths > 0]).max())
+        return float(
+            (statics.shears(self.system, self.peak)[depths > 0] / depths[depths > 0]).max()
+        )
 
     @property
     def peak_load(self) -> float | None:
@@ -144,6 +146,22 @@ class Result:
         """Tension in each, in the model's order."""
         return np.compress(self.connectors.kind == "hold-down", self.connectors.force)
 
+    @property
+    def chord_force_by_statics(self) -> float | None:
+        """The greatest M / b of a floor or roof, which a design code gives to the chords alone."""
+        if self.model.is_wall:
+            return None
+        return float(
+            self.cleaned(statics.chord_forces(self.system, self.peak).max(), self._force_scale)
+        )
+
+    @property
+    def hold_down_force_by_statics(self) -> float | None:
+        """Of a wall with no opening, if nothing else held its end down."""
+        if not self.model.is_wall or self.model.openings:
+            return None
+        return float(self.cleaned(statics.heel_tension(self.system, self.peak), self._force_scale))
+
     def displacement_at(self, state: State) -> float:
         """Of the gauge, along the load, from where the constant loads leave it."""
         moved = state.displacements[self.gauge] - self.states[0].displacements[self.gauge]
@@ -153,17 +171,6 @@ class Result:
     def support_forces(self, state: State) -> Floats:
         """At every freedom; zero but for round-off where there is no support."""
         return self.system.internal_forces(state.displacements) - self.system.applied(state.factor)
-
-    def ground_forces(self, state: State) -> Floats:
-        """At every freedom: all that the supports and the anchorage apply."""
-        system = self.system
-        forces = system.respond(system.stretching @ state.displacements).force[
-            system.connector_rows
-        ]
-        grounded = system.joined[:, 1] == GROUND
-        pulled = np.bincount(system.joined[grounded, 0], forces[grounded], system.mesh.size)
-        outside: Floats = np.where(system.is_free, 0.0, self.support_forces(state)) - pulled
-        return outside
 
     def reactions_at(self, state: State) -> Floats:
         """(support, 2)."""
@@ -183,24 +190,7 @@ class Result:
 
     def unit_shear_at(self, state: State) -> float:
         """The greatest shear on any section along the load, over the plan's depth."""
-        return float(self._section_shears(state).max()) / self.model.depth
-
-    def _section_shears(self, state: State) -> Floats:
-        """The greatest between each grid line and the next, by statics."""
-        system, model, mesh = self.system, self.model, self.system.mesh
-        axis = "xy".index(model.direction)
-        outside = system.applied(state.factor) + self.ground_forces(state)
-        lines, acting = (mesh.layout.y, mesh.layout.x)[axis], mesh.component == axis
-        on_line = np.bincount(np.searchsorted(lines, mesh.place[acting, 1 - axis]), outside[acting])
-        # That gives the shear midway between grid lines. A load along the span adds to one end.
-        spanning = (("left", "right"), ("bottom", "top"))[axis]
-        intensity = sum(
-            (load.intensity or 0) * (1 if load.constant else state.factor)
-            for load in model.loads
-            if load.direction == model.direction and load.edge in spanning
-        )
-        shears: Floats = np.abs(on_line.cumsum()[:-1]) + abs(intensity) * np.diff(lines) / 2
-        return shears
+        return float(statics.shears(self.system, state).max()) / self.model.depth
 
     def uplift_at(self, state: State) -> float:
         """How far the highest foot of a stud is off the foundation."""
@@ -209,10 +199,7 @@ class Result:
         return float(self.cleaned(state.displacements[feet].max(initial=0), self._reach(state)))
 
     def overturning_moment_at(self, state: State) -> float:
-        """Of the loads in x, about the bottom edge."""
-        mesh = self.system.mesh
-        arms = mesh.place[:, 1] * (mesh.component == U)
-        moment = abs(self.system.applied(state.factor) @ arms)
+        moment = statics.overturning_moment(self.system, state)
         return float(self.cleaned(moment, self._force_scale * self.model.width))
 
     def cleaned(self, values: ArrayLike, scale: ArrayLike | None = None) -> Floats:

@@ -16,6 +16,9 @@ class Support:
     edge: Edge = None
     at: Point = None
     fix: Annotated[Literal["x", "y", "xy"], "what is held"] = "xy"
+    joist: Annotated[float | None, "or a whole joist, by its x, as over an inner wall", LENGTH] = (
+        None
+    )
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -37,7 +37,10 @@ class Anchorage:
     studs_lift: Annotated[bool, "studs bear on both plates, and can lift off them"] = True
     cut_at_doors: Annotated[bool, "the bottom plate stops at an opening that reaches it"] = True
     bolt_stiffness: Annotated[
-        float | None, "of one bolt against uplift; by default rigid", FORCE_PER_LENGTH, POSITIVE
+        float | None,
+        "of one bolt against uplift; by default that of the plate under its washer",
+        FORCE_PER_LENGTH,
+        POSITIVE,
     ] = None
     bolt_shear_stiffness: Annotated[
         float | None, "of one bolt against sliding; by default rigid", FORCE_PER_LENGTH, POSITIVE

@@ -3,13 +3,14 @@
 from dataclasses import dataclass
 from typing import Annotated, Literal
 
-from legacy_io.declarations import POSITIVE, Bound
+from legacy_io.declarations import NOT_NEGATIVE, POSITIVE, Bound
 from legacy_io.errors import Key
 from legacy_io.schema import Findings
-from legacy_io.units import FORCE_PER_LENGTH, LENGTH, LUMBER_MODULUS, STRESS
+from legacy_io.units import FORCE_PER_LENGTH, LENGTH, LUMBER_MODULUS, STRESS, Usual
 from nailfe_cli.construction.laws import Law, LinearLaw
 from nailfe_cli.construction.setting_out import SettingOut
 
+_JOINT = Usual(1e3, 1e8, "a hold-down or a splice")
 _PLIES = Bound("from 1 to 8", lambda count: 1 <= count <= 8)
 
 
@@ -50,8 +51,11 @@ class Joint:
     """A spring at one place along the plan, or a like one at each of several."""
 
     x: Annotated[float | tuple[float, ...], "its place, or a list of places", LENGTH]
-    stiffness: Annotated[float | None, "force per unit slip", FORCE_PER_LENGTH, POSITIVE] = None
+    stiffness: Annotated[
+        float | None, "force per unit slip", FORCE_PER_LENGTH, POSITIVE, _JOINT
+    ] = None
     law: Annotated[Law | None, "load against slip, in place of a stiffness"] = None
+    slack: Annotated[float, "movement before it takes any load", LENGTH, NOT_NEGATIVE] = 0.0
 
     @property
     def places(self) -> tuple[float, ...]:

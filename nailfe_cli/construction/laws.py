@@ -199,7 +199,10 @@ class TableLaw(_Law):
             if after <= before:
                 findings.error((*key, "slip", at), f"is out of order: {after:g} follows {before:g}")
         if min(self.points[1]) <= 0:
-            findings.error((*key, "force"), "must be zero at zero slip, and then rise")
+            findings.error(
+                (*key, "force"),
+                "must be zero at zero slip, and then rise; for a loose joint, give its slack",
+            )
 
 
 Law = LinearLaw | PowerLaw | FoschiLaw | TableLaw

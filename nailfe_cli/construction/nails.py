@@ -8,7 +8,7 @@ from legacy_io.errors import Key
 from legacy_io.schema import Findings
 from legacy_io.units import LENGTH
 from nailfe_cli.construction.laws import Law
-from nailfe_cli.construction.setting_out import Rectangle, SettingOut, Span
+from nailfe_cli.construction.setting_out import NOMINAL, Rectangle, SettingOut, Span
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -63,12 +63,14 @@ class Nails:
         )
         return own.field_spacing or self.field_spacing, edge, own.boundary_spacing or usual or edge
 
-    def check(self, findings: Findings, key: Key, plan: SettingOut) -> None:
+    def check(self, findings: Findings, key: Key, plan: SettingOut, sheet: Span) -> None:
         self.law.check(findings, (*key, "law"))
         if self.field_spacing < self.edge_spacing:
             findings.note(
                 (*key, "field_spacing"), "is closer than the edge spacing; are they swapped?"
             )
+        if not plan.leeway:
+            self._check_rounding(findings, key, min(sheet), plan.tolerance)
         for name, regions in (("zones", self.zones), ("omit", self.omit)):
             for at, region in enumerate(regions):
                 plan.check_inside(findings, (*key, name, at), region.on(plan), thin=True)
@@ -79,3 +81,12 @@ class Nails:
                 findings.error(
                     (*key, "zones", at), "give edge_spacing, field_spacing or boundary_spacing"
                 )
+
+    def _check_rounding(self, findings: Findings, key: Key, side: float, near: float) -> None:
+        spaces, left_over = divmod(side, self.edge_spacing)
+        if near < left_over <= NOMINAL * spaces * self.edge_spacing:
+            findings.note(
+                (*key, "edge_spacing"),
+                f"just fails to divide a sheet's {side:g}, so the nails are set at "
+                f"{side / (spaces + 1):.4g}; if that is not meant, give {side / spaces:.6g}",
+            )

@@ -45,6 +45,11 @@ class SettingOut:
         return Rectangle((0.0, self.length), (0.0, self.width))
 
     @property
+    def leeway(self) -> float:
+        """By how much a nail spacing may be exceeded. It is nominal where the framing's is."""
+        return NOMINAL if self.reach > self.tolerance else 0.0
+
+    @property
     def posts(self) -> list[float]:
         """The members that stand where they are told to: at the ends, and beside openings."""
         return [0.0, self.length, *(side for opening in self.openings for side in opening.x)]

@@ -49,9 +49,12 @@ class Mesh:
     def groups(self) -> list[Elements]:
         return [self.joists, self.rails, self.sheets]
 
-    def at(self, edge: str | None, point: tuple[float, float] | None) -> Ints:
-        """u and v of the frame's nodes along an edge, or at a point."""
+    def at(
+        self, edge: str | None, point: tuple[float, float] | None, joist: float | None = None
+    ) -> Ints:
+        """u and v of the frame's nodes along an edge, at a point, or along a joist."""
         where = _EDGES[edge] if edge else self.layout.index(point or (0, 0))
+        where = where if joist is None else self.layout.column(joist)
         nodes: Ints = self.frame[where].reshape(-1, 3)
         return nodes[nodes[:, U] != FIXED, :2]
 
@@ -140,7 +143,9 @@ def held_freedoms(model: Diaphragm, mesh: Mesh) -> list[Ints]:
     """What each support holds. A freedom that two name belongs to the first."""
     held: list[Ints] = []
     for support in model.supports:
-        named = mesh.at(support.edge, support.at)[:, ["xy".index(axis) for axis in support.fix]]
+        named = mesh.at(support.edge, support.at, support.joist)[
+            :, ["xy".index(axis) for axis in support.fix]
+        ]
         held.append(np.setdiff1d(named, np.concatenate([[FIXED], *held])))
     return held
 

@@ -10,7 +10,7 @@ import numpy as np
 
 from legacy_fem.arrays import Floats, Ints
 from nailfe_cli.construction.nails import Nails
-from nailfe_cli.construction.setting_out import Rectangle
+from nailfe_cli.construction.setting_out import Rectangle, SettingOut
 from nailfe_cli.construction.sheathing import Face
 from nailfe_cli.elements.layout import BLOCKING, NONE, VOID, Layout, Mask, merged
 from nailfe_cli.model import Diaphragm
@@ -40,7 +40,7 @@ class _Members(NamedTuple):
 
 
 def place_nails(model: Diaphragm, layout: Layout) -> NailPlaces:
-    faces = [_nail_face(face, number, layout) for number, face in enumerate(model.faces)]
+    faces = [nail_face(face, number, layout) for number, face in enumerate(model.faces)]
     return NailPlaces(*map(np.concatenate, zip(*faces, strict=True)))
 
 
@@ -50,7 +50,7 @@ def within(area: Rectangle, x: Floats, y: Floats, near: float) -> Mask:
     return (left - near <= x) & (x <= right + near) & (bottom - near <= y) & (y <= top + near)
 
 
-def _nail_face(face: Face, number: int, layout: Layout) -> NailPlaces:
+def nail_face(face: Face, number: int, layout: Layout) -> NailPlaces:
     plan, near, panel = layout.plan, layout.plan.tolerance, layout.panels[number]
     joint = np.pad(panel[:, :-1] != panel[:, 1:], ((0, 0), (1, 1)))
     rails = np.where(
@@ -60,9 +60,9 @@ def _nail_face(face: Face, number: int, layout: Layout) -> NailPlaces:
     turned = [Rectangle(zone.y, zone.x) for zone in zones]
     joists = _Members(layout.x, layout.y, panel, layout.joist, rails, zones)
     chords = _Members(layout.y, layout.x, panel.T, rails.T, layout.joist.T, turned)
-    y, x, row, column, on_edge = _nails_along(chords, face.nails, near)
+    y, x, row, column, on_edge = _nails_along(chords, face.nails, plan)
     both: Any = zip(
-        _nails_along(joists, face.nails, near), (x, y, column, row, on_edge), strict=True
+        _nails_along(joists, face.nails, plan), (x, y, column, row, on_edge), strict=True
     )
     x, y, column, row, on_edge = map(np.concatenate, both)
     nails = NailPlaces(x, y, column, row, on_edge, panel[column, row], np.full(x.size, number))
@@ -78,8 +78,9 @@ def _nail_face(face: Face, number: int, layout: Layout) -> NailPlaces:
     return NailPlaces(*chosen)
 
 
-def _nails_along(members: _Members, nails: Nails, near: float) -> tuple[Any, ...]:
+def _nails_along(members: _Members, nails: Nails, plan: SettingOut) -> tuple[Any, ...]:
     """x, y, column, row and whether on an edge, for each nail on these members."""
+    near = plan.tolerance
     # Runs also end at the zones' borders, which need not be grid lines.
     borders = [
         y for zone in members.zones for y in zone.y if np.abs(members.steps - y).min() > near
@@ -100,7 +101,9 @@ def _nails_along(members: _Members, nails: Nails, near: float) -> tuple[Any, ...
     last = np.nonzero(changes[..., 1:] & (owner >= 0))[2]
 
     length = stops[last + 1] - stops[first]
-    gaps = np.maximum(np.ceil((length - near) / spacing[side, line, first]), 1).astype(int)
+    gaps = np.maximum(
+        np.ceil((length - near) / spacing[side, line, first] / (1 + plan.leeway)), 1
+    ).astype(int)
     run = np.arange(gaps.size).repeat(gaps + 1)
     number = np.arange(run.size) - (np.cumsum(gaps + 1) - gaps - 1)[run]
     along = stops[first][run] + number * (length / gaps)[run]

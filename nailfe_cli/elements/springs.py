@@ -1,6 +1,5 @@
 """All that is not linear: nails, and the connectors that join one freedom to another."""
 
-import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -12,6 +11,7 @@ from legacy_fem.arrays import Floats, Ints
 from legacy_fem.band import FIXED
 from legacy_io.errors import Key
 from nailfe_cli.construction.anchorage import Anchorage
+from nailfe_cli.construction.framing import Lumber
 from nailfe_cli.construction.laws import Law, LinearLaw
 from nailfe_cli.elements.layout import CHORD, CHORD_ROWS
 from nailfe_cli.elements.mesh import ARRIVING, LEAVING, Mesh, U, V, shares, stud_plies
@@ -75,24 +75,23 @@ class Connectors:
     pulls: bool
     pushes: bool
     count: Floats | float = 1.0  # on the law: studs side by side, or a length of plate
+    slack: float = 0.0
 
     @property
     def size(self) -> int:
         return len(self.ends)
 
     def travel(self, stretch: Floats) -> Floats:
-        return np.abs(stretch) * self._engaged(stretch)
+        return np.maximum(np.abs(stretch) - self.slack, 0) * self._engaged(stretch)
 
     def respond(self, stretch: Floats) -> Response:
-        force, tangent = self.law.response(np.abs(stretch))
-        acting = self.count * self._engaged(stretch)
-        return Response(
-            acting * np.sign(stretch) * force, acting * np.abs(tangent), np.zeros(self.size)
-        )
+        force, tangent = self.law.response(self.travel(stretch))
+        acting, none = self.count * self._engaged(stretch), np.zeros(self.size)
+        return Response(acting * np.sign(stretch) * force, acting * np.abs(tangent), none)
 
     def _engaged(self, stretch: Floats) -> Floats:
-        low, high = -math.inf if self.pushes else 0, math.inf if self.pulls else 0
-        return ((low <= stretch) & (stretch <= high)).astype(float)
+        pulled, pushed = stretch >= self.slack, stretch <= -self.slack
+        return ((pulled & self.pulls) | (pushed & self.pushes)).astype(float)
 
 
 def connectors(model: Diaphragm, mesh: Mesh) -> list[Connectors]:
@@ -104,7 +103,9 @@ def connectors(model: Diaphragm, mesh: Mesh) -> list[Connectors]:
             np.hstack(sides)[[LEAVING, ARRIVING]].T,
             splice.load_slip.in_units(model.unit_system),
         )
-        found.append(Connectors("splice", ("splices", at), ends, law, True, True))
+        found.append(
+            Connectors("splice", ("splices", at), ends, law, True, True, slack=splice.slack)
+        )
     return [group for group in found if group.size]
 
 
@@ -113,14 +114,22 @@ def _anchors(model: Diaphragm, anchorage: Anchorage, mesh: Mesh) -> Iterator[Con
     for at, hold_down in enumerate(anchorage.hold_downs):
         feet = mesh.joist_ends[[layout.column(x) for x in hold_down.places], 0, V]
         law = hold_down.load_slip.in_units(model.unit_system)
-        yield Connectors("hold-down", (*key, "hold_downs", at), _grounded(feet), law, True, False)
+        yield Connectors(
+            "hold-down",
+            (*key, "hold_downs", at),
+            _grounded(feet),
+            law,
+            True,
+            False,
+            slack=hold_down.slack,
+        )
 
     bolted = mesh.frame[[layout.column(x) for x in anchorage.bolts], 0]
     for kind, axis, stiffness in (
-        ("bolt uplift", V, anchorage.bolt_stiffness),
-        ("bolt shear", U, anchorage.bolt_shear_stiffness),
+        ("bolt uplift", V, anchorage.bolt_stiffness or _crushing(model, sill)),
+        ("bolt shear", U, anchorage.bolt_shear_stiffness or _RIGID * sill.modulus * sill.depth),
     ):
-        law = LinearLaw(stiffness=stiffness or _RIGID * sill.modulus * sill.depth)
+        law = LinearLaw(stiffness=stiffness)
         yield Connectors(kind, key, _grounded(bolted[:, axis]), law, True, axis == U)
 
     if anchorage.bearing:
@@ -134,11 +143,18 @@ def _anchors(model: Diaphragm, anchorage: Anchorage, mesh: Mesh) -> Iterator[Con
     for kind, row, plate in zip(("stud foot", "stud head"), (0, -1), model.plates, strict=True):
         ends = np.column_stack([mesh.joist_ends[:, row, V], mesh.frame[:, row, V]])
         loose = ends[:, 0] != ends[:, 1]
-        area = model.framing.breadth * min(model.framing.depth, plate.depth)
-        crushing = _ACROSS_GRAIN * plate.modulus * area / plate.breadth
-        law = LinearLaw(stiffness=anchorage.stud_bearing_stiffness or crushing)
+        law = LinearLaw(stiffness=anchorage.stud_bearing_stiffness or _crushing(model, plate))
         upper_first = ends[loose, :: -1 if row else 1]
         yield Connectors(kind, key, upper_first, law, False, True, stud_plies(model, layout)[loose])
+
+
+def _crushing(model: Diaphragm, plate: Lumber) -> float:
+    """A plate's stiffness across its grain, under a stud's end or a washer of about that area.
+
+    A rigid bolt would clamp the plate to a rigid foundation, with a force set by the mesh.
+    """
+    area = model.framing.breadth * min(model.framing.depth, plate.depth)
+    return _ACROSS_GRAIN * plate.modulus * area / plate.breadth
 
 
 def _grounded(freedoms: ArrayLike) -> Ints:

@@ -120,7 +120,11 @@ def _restraints(axes: "Axes", result: Result, moved: Floats) -> None:
             [ground, model.length - ground], ground, color="0.8", zorder=0, label="foundation"
         )
     for axis, marker in ((U, ">"), (V, "^")):
-        held = [mesh.at(each.edge, each.at) for each in model.supports if "xy"[axis] in each.fix]
+        held = [
+            mesh.at(each.edge, each.at, each.joist)
+            for each in model.supports
+            if "xy"[axis] in each.fix
+        ]
         if held:
             nodes = np.vstack([_thinned(nodes) for nodes in held])
             axes.plot(*moved[nodes].T, marker, color="black", ms=4, label=f"held in {'xy'[axis]}")

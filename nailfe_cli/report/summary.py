@@ -7,10 +7,12 @@ import numpy as np
 from legacy_batch.output.blocks import Block, given, quantity
 from legacy_fem.round_off import first_largest
 from legacy_io.units import FORCE, FORCE_PER_LENGTH, LENGTH, MOMENT, Dimension
+from nailfe_cli import statics
 from nailfe_cli.code_formula import CodeDrift, code_formula
+from nailfe_cli.construction.actions import Support
 from nailfe_cli.construction.sheathing import Face
 from nailfe_cli.elements.mesh import U, V
-from nailfe_cli.report.remarks import place, position, settled
+from nailfe_cli.report.wording import place, position, settled
 from nailfe_cli.result import Result
 
 _SPRINGS = {"pair": "a spring pair", "resultant": "one resultant spring"}
@@ -63,7 +65,7 @@ def _model(result: Result) -> Block:
             total = result.system.constant_loads[mesh.component == axis].sum()
             held = quantity(float(result.cleaned(total, result.max_load)), FORCE, model.unit_system)
             facts.append(("Constant load", f"{held} in {name}, applied first and held"))
-    return Block(model.title or "Nailed diaphragm", facts)
+    return Block(model.title or ("Nailed wall" if model.is_wall else "Nailed diaphragm"), facts)
 
 
 def _nailing(face: Face) -> str:
@@ -130,7 +132,12 @@ def _largest(result: Result) -> Block:
             (f"{name} tension", FORCE, max(forces.max(), 0.0), ""),
             (f"{name} compression", FORCE, max(-forces.min(), 0.0), ""),
         ]
-    return Block("Largest, at the greatest load", _labelled(result, *rows))
+    if result.model.is_wall:
+        return Block("Largest, at the greatest load", _labelled(result, *rows))
+    carriers = "the end joists" if result.model.direction == "x" else "the chords"
+    rows.append(("Chord force by statics, M / b", FORCE, result.chord_force_by_statics, ""))
+    text = f"The sheathing takes part of the moment here. Design codes give it all to {carriers}."
+    return Block("Largest, at the greatest load", _labelled(result, *rows), text=text)
 
 
 def _anchorage(result: Result) -> Block:
@@ -159,27 +166,44 @@ def _hold_downs(result: Result) -> Block:
         if kind == "hold-down"
     ]
     header = _header(result, ("x", LENGTH), ("Tension", FORCE), ("Uplift", LENGTH))
-    return Block("Hold-downs, at the greatest load", rows, header)
+    text = ""
+    if rows and (alone := result.hold_down_force_by_statics) is not None:
+        text = (
+            "Bolts and sheathing take a share here. By statics, one hold-down acting alone carries "
+            f"{quantity(settled(alone), FORCE, result.model.unit_system)}."
+        )
+    return Block("Hold-downs, at the greatest load", rows, header, text)
 
 
 def _splices(result: Result) -> Block:
+    layout, spans_x = result.system.mesh.layout, result.model.direction == "y"
+    alone = result.cleaned(statics.chord_forces(result.system, result.peak), result.max_load)
     rows = [
-        ("top" if y else "bottom", position(x), force, slip)
+        (
+            "top" if y else "bottom",
+            position(x),
+            force,
+            slip,
+            alone[layout.column(x)] if spans_x else None,
+        )
         for kind, x, y, slip, force in zip(*result.connectors, strict=True)
         if kind == "splice"
     ]
-    header = _header(result, ("Chord", None), ("x", LENGTH), ("Tension", FORCE), ("Slip", LENGTH))
-    return Block("Splices, at the greatest load", rows, header)
+    columns = ("Chord", None), ("x", LENGTH), ("Tension", FORCE), ("Slip", LENGTH), ("M / b", FORCE)
+    return Block("Splices, at the greatest load", rows, _header(result, *columns))
+
+
+def _name(support: Support) -> str:
+    if support.joist is not None:
+        return f"joist at {place(support.joist)}"
+    return place(*support.at) if support.at else f"{support.edge} edge"
 
 
 def _reactions(result: Result) -> Block:
     model, totals = result.model, result.reactions_at(result.peak)
-    rows = [
-        (f"{support.edge} edge" if support.edge else place(*support.at or ()), *total)
-        for support, total in zip(model.supports, totals, strict=True)
-    ]
+    rows = [(_name(support), *total) for support, total in zip(model.supports, totals, strict=True)]
     if model.anchorage:
-        forces = result.ground_forces(result.peak) * result.system.is_free
+        forces = statics.ground_forces(result.system, result.peak) * result.system.is_free
         sums = np.bincount(result.system.mesh.component, forces)[[U, V]]
         rows.append(("anchorage", *result.cleaned(sums, np.abs(forces).sum())))
     header = _header(result, ("Support", None), ("In x", FORCE), ("In y", FORCE))
@@ -202,4 +226,8 @@ def _code(result: Result) -> Block:
     terms = zip(names, (*found[1:5], found.total, found.finite_element), strict=True)
     shear = quantity(settled(found.unit_shear), FORCE_PER_LENGTH, model.unit_system)
     title = f"{'Drift' if is_wall else 'Midspan deflection'} at a unit shear of {shear}"
-    return Block(title, list(terms), _header(result, ("Term", None), ("Displacement", LENGTH)))
+    closer = any(face.nails.boundary_spacing for face in model.faces)
+    text = "The formula takes the edge spacing throughout, and not the boundary spacing." * closer
+    return Block(
+        title, list(terms), _header(result, ("Term", None), ("Displacement", LENGTH)), text
+    )

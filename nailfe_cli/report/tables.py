@@ -114,6 +114,16 @@ HEADLINE: dict[str, Headline[Result]] = {
     "max_hold_down_force": Headline(
         "Largest hold-down tension at that load", lambda r: _greatest_hold_down(r, r.peak), FORCE
     ),
+    "hold_down_force_by_statics": Headline(
+        "The same for a wall with no opening, if nothing else held its end down",
+        lambda r: r.hold_down_force_by_statics,
+        FORCE,
+    ),
+    "chord_force_by_statics": Headline(
+        "Greatest M / b of a floor or roof, at the greatest load",
+        lambda r: r.chord_force_by_statics,
+        FORCE,
+    ),
 }
 TABLES: dict[str, Table[Result]] = {
     "curve": Table(
@@ -220,7 +230,7 @@ TABLES: dict[str, Table[Result]] = {
         "A wall at each step; empty for a floor or roof",
         {
             "step": "from 0",
-            "moment": ("of the loads in x, about the base", MOMENT),
+            "moment": ("about the base", MOMENT),
             "uplift": ("greatest of a stud's foot", LENGTH),
             "hold_down_force": ("the largest", FORCE),
         },

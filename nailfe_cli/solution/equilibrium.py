@@ -17,6 +17,8 @@ from nailfe_cli.solution.preconditioner import Preconditioner
 # All the out-of-balance forces together, as a fraction of the loads. They are of either sign, so
 # the error in a displacement or a reaction is some hundreds of times less.
 USUAL, EXACT = 1e-7, 1e-11
+_LEAST_LOAD = 1e-4  # of the load that was guessed: the scale, where the true one is next to none
+_NO_LOAD = 1e-5  # of that scale
 _ITERATIONS = 1500
 _SETTLING = 4  # iterations in which gaps may open and close before the factor is made to match
 _FLAT = 0.3  # a move ends where the energy's slope is this fraction of what it was
@@ -56,6 +58,7 @@ class Equilibrium:
         growing, constant = np.abs(system.loads).sum(), np.abs(system.constant_loads).sum()
         last: tuple[Floats, Floats, float] | None = None
         used_before, self._used = self._used, 0
+        self._greatest = max(self._greatest, _LEAST_LOAD * guess.factor)
         for _ in range(_ITERATIONS):
             is_stale = self._used >= _SETTLING and not guide.suits(response)
             if is_stale or max(used_before, self._used) > self._patience:
@@ -66,10 +69,11 @@ class Equilibrium:
             if hold_work:
                 factor = -float(per_work @ residual)
             residual += factor * system.loads
-            loads = constant + growing * max(abs(factor), abs(guess.factor), self._greatest)
+            loads = constant + growing * max(abs(factor), self._greatest)
             if system.weights @ np.abs(residual) <= tolerance * loads:
                 self._greatest = max(self._greatest, factor)
-                return State(factor, moved)
+                is_none = hold_work and abs(factor) < _NO_LOAD * self._greatest
+                return State(0.0 if is_none else factor, moved)
 
             self._used += 1
             direction = guide.solve(residual, response)

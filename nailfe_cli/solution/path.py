@@ -62,13 +62,6 @@ class Path:
         before = bisect_left(self.states, self.work(state), key=self.work)
         return max((earlier.factor for earlier in self.states[:before]), default=0.0)
 
-    def is_free(self) -> bool:
-        """Whether the first step met no resistance."""
-        first = self.states[1]
-        return first.factor * float(
-            self._system.loads @ self._equilibrium.elastic
-        ) < LEVEL * self.work(first)
-
     def extend(self) -> bool:
         """Take one more step, if one can be taken."""
         last = self.states[-1]

@@ -11,9 +11,7 @@ from nailfe_cli.construction.actions import Analysis
 from nailfe_cli.solution.equilibrium import Equilibrium, State
 from nailfe_cli.solution.path import LEVEL, Measure, Path
 
-_RUN_ON = (
-    60  # steps of the path that may be spent, once the load has fallen, to end on a whole step
-)
+_RUN_ON = 60  # the most steps of the path, once the load has fallen, to end on a whole step
 _COLLAPSE = 0.1  # of the plan's shorter side: a structure that moves so far must still be gaining
 
 
@@ -40,8 +38,9 @@ def by_load(equilibrium: Equilibrium, start: State, plan: Analysis) -> Curve:
     else:
         return Curve(steps, Path(equilibrium, steps), True)
 
-    while path.states[-1].factor < 1 and not _has_failed(path, plan) and _extend(path):
+    while path.states[-1].factor < 1 and not _has_failed(path, plan) and path.extend():
         pass
+    _require_resistance(path)
     path.find_peaks()
     steps += _landings(path, lambda state: state.factor, targets[len(steps) - 1 :], True)
     complete = len(steps) > plan.steps
@@ -59,11 +58,12 @@ def by_displacement(
     end = plan.displacement or 0.0
     targets, path = end * np.arange(1, plan.steps + 1) / plan.steps, Path(equilibrium, [start])
     _push(path, plan, gauge, end)
+    _require_resistance(path)
     path.find_peaks()
-    steps = [start]
+    steps, highest = [start], max(path.states, key=lambda state: state.factor)
     for step in _landings(path, gauge, targets, False):
         steps.append(step)
-        if _has_fallen(step, path, plan):
+        if _has_fallen(step, path, plan) and path.work(step) >= path.work(highest):
             return _ended(steps, path, True)
     if gauge(steps[-1]) >= end * (1 - 1e-8):
         return _ended(steps, path, True)
@@ -73,28 +73,30 @@ def by_displacement(
 
 
 def _push(path: Path, plan: Analysis, gauge: Measure, end: float) -> None:
-    """Go two steps past the end, to see any peak just short of it, or until the load has fallen."""
+    """Go two steps past the end, to see any peak just short of it, or until the load has fallen.
+
+    The first fall ends the curve even if the load would recover, so that the steps cannot decide.
+    """
     fallen: list[int] = []  # the steps of the curve that had been passed, at each state since then
-    while not any(gauge(state) >= end for state in path.states[-2:-1]) and _extend(path):
+    while not any(gauge(state) >= end for state in path.states[-2:-1]) and path.extend():
         last = path.states[-1]
-        passed = int(gauge(last) / end * plan.steps)
         if _has_fallen(last, path, plan):
-            fallen.append(passed)
-            if passed > fallen[0] or len(fallen) > _RUN_ON:
+            fallen.append(int(gauge(last) / end * plan.steps))
+            if fallen[-1] > fallen[0] or len(fallen) > _RUN_ON:
                 return
+        elif fallen:
+            path.states.pop()
+            return
         elif path.distortion(last) > 1 and gauge(last) < 1.01 * gauge(path.states[-2]):
             return  # it is failing where the gauge cannot see
 
 
-def _extend(path: Path) -> bool:
-    if not path.extend():
-        return False
-    if len(path.states) == 2 and path.is_free():
+def _require_resistance(path: Path) -> None:
+    if path.states[1:] and not any(state.factor for state in path.states):
         raise UnsolvableError(
             "the wall tips over under the least load, as nothing holds it down; "
             "give it anchor bolts, hold-downs or a constant load"
         )
-    return True
 
 
 def _has_fallen(state: State, path: Path, plan: Analysis) -> bool:

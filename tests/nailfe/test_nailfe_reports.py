@@ -5,7 +5,7 @@ from dataclasses import replace
 import pytest
 
 from legacy_batch.output.exports import headline
-from nailfe_cli import Analysis, FoschiLaw, Load, Panel, PowerLaw, TableLaw, solve
+from nailfe_cli import Analysis, FoschiLaw, Load, Panel, PowerLaw, Region, TableLaw, solve
 from nailfe_cli.program import PROGRAM
 from tests.helpers import example, run
 from tests.nailfe.models import DOOR, ELASTIC_WALL, FLOOR, WALL, case, nailed, notes, sheathed
@@ -25,6 +25,7 @@ PUSHED = replace(WALL, analysis=Analysis(steps=1, displacement=4))
             replace(DOOR, anchorage=replace(DOOR.anchorage, bolts=(8, 88))),
             "from x = 144 to x = 192 has no bolt",
         ),
+        (nailed(ELASTIC_WALL, omit=[Region(x=(40, 44), y=(10, 50))]), "omit[1]: has no nail in it"),
         (replace(ELASTIC_WALL, width=97), "a strip only 1.000 in wide is left at y = 96"),
         (replace(ELASTIC_WALL, analysis=Analysis(unit_shear=50)), "never reaches 50 lb/in"),
     ],

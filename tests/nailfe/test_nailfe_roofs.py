@@ -14,6 +14,7 @@ from nailfe_cli import (
     Panel,
     Region,
     Splice,
+    Support,
     Zone,
     code_deflection,
     solve,
@@ -35,6 +36,45 @@ def test_unit_shear_at_an_inner_support_is_half_its_reaction():
     result = solve(case("two_spans"))
     assert result.unit_shear[-1] == pytest.approx(result.reactions[-1, 3:, 1].sum() / 2 / 192)
     assert result.unit_shear[-1] == pytest.approx(23, abs=0.2)
+
+
+def test_a_support_along_a_joist_is_one_at_each_of_its_nodes():
+    points = [Support(at=(192, y), fix="y") for y in range(0, 193, 12)]
+    line, each = (
+        solve(replace(FLOOR, supports=[*FLOOR.supports, *inner]))
+        for inner in ([Support(joist=192, fix="y")], points)
+    )
+    assert line.displacement == pytest.approx(each.displacement, rel=1e-10)
+
+
+def test_the_chord_force_by_statics_is_the_moment_over_the_depth():
+    """w L^2 / 8 b for a simple span, either way round, and w L^2 / 2 b for a cantilever."""
+    held = [
+        Support(edge="bottom", fix="x"),
+        Support(edge="top", fix="x"),
+        Support(at=(0, 0), fix="y"),
+    ]
+    across = replace(
+        FLOOR, supports=held, loads=[{"edge": "left", "direction": "x", "intensity": 10}]
+    )
+    cantilever = replace(FLOOR, supports=[Support(edge="left")])
+    found = [solve(model).chord_force_by_statics for model in (FLOOR, across, cantilever)]
+    assert found == pytest.approx(
+        [15.4167 * 384**2 / 8 / 192, 10 * 192**2 / 8 / 384, 15.4167 * 384**2 / 2 / 192]
+    )
+
+
+def test_a_nominal_nail_spacing_gains_no_nail_on_nominal_framing_and_else_earns_a_note():
+    def wall(studs):
+        sheets = replace(METRIC.sheathing, panel_length=2440, panel_width=1220)
+        framing = replace(METRIC.framing, spacing=studs)
+        return nailed(
+            replace(METRIC, length=2440, framing=framing, sheathing=sheets), edge_spacing=152
+        )
+
+    assert (len(along(wall(406), 0, y=0)), wall(406).notes) == (9, ())
+    assert len(along(wall(610), 0, y=0)) == 10
+    assert "if that is not meant, give 152.5" in str(*wall(610).notes)
 
 
 def test_a_zone_that_covers_everything_is_the_nailing():

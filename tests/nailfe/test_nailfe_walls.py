@@ -19,6 +19,7 @@ from nailfe_cli import (
     code_drift,
     solve,
 )
+from nailfe_cli.published import _rigid_wall
 from tests.nailfe.models import DOOR, ELASTIC_WALL, WALL, case, nailed, notes, sheathed
 
 TIED = Anchorage(bolts=(12, 48, 84), hold_downs=[HoldDown(x=(0, 96), stiffness=35000)])
@@ -114,6 +115,59 @@ def test_a_wall_held_by_its_weight_tips_at_the_load_of_statics():
     for analysis in (Analysis(), Analysis(displacement=1)):
         with pytest.raises(UnsolvableError, match="nothing holds it down"):
             solve(replace(loose, analysis=analysis))
+
+
+def test_a_bolts_tension_does_not_depend_on_the_mesh():
+    coarse, fine = (
+        solve(replace(BUILT, analysis=Analysis(steps=1, mesh_size=size))) for size in (12, 4)
+    )
+    pulls = [
+        each.connectors.force[each.connectors.kind == "bolt uplift"] for each in (coarse, fine)
+    ]
+    assert pulls[0] == pytest.approx(pulls[1], abs=0.02 * pulls[1].max())
+
+
+@pytest.mark.parametrize("steps", [1, 10, 50])
+def test_a_hold_down_that_breaks_ends_the_curve_whatever_the_steps(steps):
+    """The wall would recover on its bolts, to more than it first carried."""
+    brittle = HoldDown(x=0, law=TableLaw(slip=(0.02, 0.03, 0.04), force=(1000, 1100, 0)))
+    wall = replace(WALL, supports=(), anchorage=replace(TIED, hold_downs=[brittle]))
+    first = solve(replace(wall, analysis=Analysis(steps=steps, displacement=3)))
+    assert first.hold_down_force == pytest.approx([1100], rel=1e-3)
+    assert "gives way at or after the peak" in notes(first)
+    second = solve(replace(wall, analysis=Analysis(steps=steps, displacement=3, stop_below=0.1)))
+    assert second.peak_load > 1.1 * first.peak_load
+    assert "gives way before the greatest load" in notes(second)
+
+
+@pytest.mark.parametrize("displacement", [None, 1.3])
+def test_a_rigid_wall_rocks_through_the_slack_of_its_hold_down(displacement):
+    """It drifts (T / k + slack) h / b, and T is 2,000 lb."""
+    anchorage = Anchorage(hold_downs=[HoldDown(x=0, stiffness=5000, slack=0.25)])
+    wall = replace(
+        _rigid_wall(48, 16, 1e9),
+        anchorage=anchorage,
+        supports=[Support(at=(48, 0), fix="x")],
+        analysis=Analysis(steps=4, displacement=displacement),
+    )
+    result = solve(wall)
+    assert (result.load[-1], result.displacement[-1]) == pytest.approx((1000, 1.3), rel=1e-4)
+    assert code_drift(result).anchorage == pytest.approx(1.3, rel=1e-4)
+    assert result.hold_down_force_by_statics == pytest.approx(2000, rel=1e-4)
+
+
+def test_a_couple_from_the_storey_above_adds_to_the_overturning():
+    def loaded(y):
+        couple = [
+            Load(at=(x, y), direction="y", force=force) for x, force in ((0, 500), (96, -500))
+        ]
+        return solve(replace(BUILT, loads=[*BUILT.loads, dead(5), *couple]))
+
+    on_studs = loaded(90)
+    assert on_studs.overturning_moment_at(on_studs.peak) == pytest.approx(1500 * 96)
+    assert on_studs.hold_down_force_by_statics == pytest.approx(1500 - 240)
+    assert not notes(on_studs)
+    assert "loads[3]: this lifts the top plate" in notes(loaded(96))
 
 
 def test_a_constant_load_that_lifts_the_wall_away_is_refused():
