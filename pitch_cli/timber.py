@@ -1,11 +1,9 @@
 """What the models of a pitch-cambered beam share: its timber, and the two ratios of its shape."""
 
-from copy import copy
 from dataclasses import dataclass
 from typing import Annotated, ClassVar
 
 from legacy_io.declarations import POSITIVE, Bound
-from legacy_io.quantities import adopt_units
 from legacy_io.schema import Findings, Model
 from legacy_io.units import IN_LB, LUMBER_MODULUS, STRESS, BuiltIn, UnitSystem
 from pitch_cli.model import Moduli, check_moduli
@@ -25,6 +23,7 @@ class Timber(Model):
     """The entries of [D], by default those of chapter 5."""
 
     default_units: ClassVar[UnitSystem] = IN_LB.assumed
+    mixed_units: ClassVar[bool] = True
 
     e1: Annotated[float, "modulus along the grain", STRESS, LUMBER_MODULUS, POSITIVE] = BuiltIn(
         1.81e6
@@ -42,8 +41,6 @@ class Timber(Model):
         return Moduli(tangential=along, radial=radial, coupling=coupling, shear=shear)
 
     def check(self, findings: Findings) -> None:
-        if not self.unit_system.declared:  # its stresses are still known to be in psi
-            findings.notes += adopt_units(copy(self), self.default_units, self.default_units)
         check_moduli(
             findings,
             ("emu_ratio",),

@@ -10,10 +10,9 @@ import numpy as np
 from legacy_fem.arrays import Floats
 from pitch_cli.apex.model import BASE_RINGS, Apex
 from pitch_cli.elasticity.field import TANGENTIAL
-from pitch_cli.elasticity.loads import Loads
 from pitch_cli.elasticity.outline import Outline
 from pitch_cli.elasticity.peaks import Search
-from pitch_cli.elasticity.refinement import refine
+from pitch_cli.elasticity.refinement import under_pure_moment
 from pitch_cli.result import Coefficients, Convergence, Result
 from pitch_cli.solver import solve
 from pitch_cli.stepped import SHALLOWEST, centreline
@@ -41,9 +40,8 @@ class ApexResult(Result):
         outline = Outline(self.shape.tan_alpha, self.shape.depth_ratio)
         if outline.tangent_depth < SHALLOWEST:
             return None
-        loads = Loads(outline.tangent + 3 * outline.tangent_depth, end_moment=1 / 6)
         search = Search(TANGENTIAL, 1, "soffit", outline.tangent)
-        _, (found,), error = refine(outline, self.shape.moduli, loads, [search], 0.002)
+        _, (found,), error = under_pure_moment(outline, self.shape.moduli, search, 0.002)
         distance = abs(float(outline.place(found.section, 0)[0]))
         return SoffitPeak(found.size, round(distance, 2), error)
 

@@ -58,6 +58,14 @@ def refine(
     return Solution(field, peaks, error)
 
 
+def under_pure_moment(
+    outline: Outline, moduli: Moduli, search: Search, tolerance: float
+) -> Solution:
+    """One peak, under the moment that makes 6M / bd^2 one at the apex."""
+    loads = Loads(outline.tangent + 3 * outline.tangent_depth, end_moment=1 / 6)
+    return refine(outline, moduli, loads, [search], tolerance)
+
+
 def memory(point_loads: int) -> float:
     """Bytes at the highest degree."""
     return 3e8 + 6e7 * point_loads

@@ -4,10 +4,12 @@ import math
 from dataclasses import dataclass
 
 from legacy_batch.design_checks import Check, NotChecked, made, not_made
+from pitch_cli.apex.coefficients import ApexResult, solve_apex
 from pitch_cli.apex.formulas import curved_beam
+from pitch_cli.apex.model import Apex
 from pitch_cli.result import Coefficients
 from pitch_cli.roof.model import RoofBeam
-from pitch_cli.roof.result import RoofResult, against
+from pitch_cli.roof.result import RoofResult, against, apex_check
 from pitch_cli.roof.solver import solve_roof
 
 
@@ -32,11 +34,19 @@ class BeamDesign:
     checks: tuple[Check, ...]
     not_checked: tuple[NotChecked, ...] = ()
     whole: RoofResult | None = None
+    apex: ApexResult | None = None
 
 
 def design_beam(beam: RoofBeam) -> BeamDesign:
-    whole, bending = solve_roof(beam), beam.bending
-    c_rm, c_tm, c_cm = coefficients = whole.apex.apex.coefficients
+    shape = Apex(
+        tan_alpha=beam.tan_alpha,
+        depth_ratio=min(max(beam.depth / beam.radius, 0.001), 2),  # round-off aside
+        e2_ratio=beam.e2_ratio,
+        emu_ratio=beam.emu_ratio,
+        g_ratio=beam.g_ratio,
+    )
+    whole, apex, bending = solve_roof(beam), solve_apex(shape), beam.bending
+    c_rm, c_tm, c_cm = coefficients = apex.apex.coefficients
     least, midspan = beam.tangent_depth, beam.span / 2
     moment = beam.moment(midspan)
     tangent_moment = max(beam.moment(midspan + side * beam.tangent_distance) for side in (-1, 1))
@@ -46,7 +56,7 @@ def design_beam(beam: RoofBeam) -> BeamDesign:
     checks = [
         against(beam, "Bending at the apex", max(c_tm, -c_cm) * nominal, "bending"),
         against(beam, "Bending, apex to tangent point", whole.curve_bending, "bending"),
-        whole.apex_check,
+        apex_check(beam, c_rm),
         against(beam, "Radial at the tangent point", tangent_radial, "radial"),
         against(beam, "Shear at the support", shear, "shear"),
         *whole.peak_checks,
@@ -69,4 +79,5 @@ def design_beam(beam: RoofBeam) -> BeamDesign:
         checks=tuple(made(checks)),
         not_checked=tuple(not_made(checks)),
         whole=whole,
+        apex=apex,
     )

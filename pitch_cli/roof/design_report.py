@@ -1,5 +1,6 @@
 """The report of `pitch design`."""
 
+from collections.abc import Iterator
 from functools import partial
 
 from legacy_batch.calculation import Calculation
@@ -7,6 +8,8 @@ from legacy_batch.design_checks import Checklist
 from legacy_batch.output.blocks import Block, Remark, figure
 from legacy_io.schema import to_table
 from legacy_io.units import FEET, LENGTH, POUND_FEET, STRESS
+from pitch_cli.apex.coefficients import ApexResult
+from pitch_cli.apex.report import apex_remarks
 from pitch_cli.roof import summary
 from pitch_cli.roof.design import BeamDesign, design_beam
 from pitch_cli.roof.model import RoofBeam
@@ -43,9 +46,9 @@ _METHOD = (
 
 def design_calculation(beam: RoofBeam) -> Calculation:
     found = design_beam(beam)
-    whole = found.whole
+    whole, apex = found.whole, found.apex
+    assert apex is not None
     assert whole is not None
-    on_apex = whole.apex.shape.notes
     as_options = (c._replace(needs=f"--{c.needs.replace('_', '-')}") for c in found.not_checked)
     checks: Checklist = [*found.checks, *as_options]
     return Calculation(
@@ -59,10 +62,7 @@ def design_calculation(beam: RoofBeam) -> Calculation:
         ],
         method=f"{summary.METHOD}\n\n{_METHOD}",
         checks=checks,
-        remarks=[
-            *summary.roof_remarks(whole),
-            *(Remark(f"--tan-alpha: {n.text}") for n in on_apex if n.key == ("tan_alpha",)),
-        ],
+        remarks=[*summary.roof_remarks(whole), *_on_the_coefficients(apex)],
         plot=partial(plot_roof, result=whole),
         body={
             "coefficients": found.coefficients._asdict(),
@@ -85,6 +85,15 @@ def design_calculation(beam: RoofBeam) -> Calculation:
             "checks": STRESS,
         },
     )
+
+
+def _on_the_coefficients(apex: ApexResult) -> Iterator[Remark]:
+    """What `pitch apex` would say. The whole beam stands without them, so all are notes."""
+    for note in apex.shape.notes:
+        if note.key == ("tan_alpha",):  # the beam has already had those on its timber
+            yield Remark(f"--tan-alpha: {note.text}")
+    for remark in apex_remarks(apex):
+        yield Remark(f"for the hand figures at the apex, {remark.text}")
 
 
 def _hand_figures(beam: RoofBeam, found: BeamDesign) -> Block:

@@ -2,7 +2,6 @@
 
 from legacy_batch.output.summary import render
 from legacy_io.printer import Printer
-from pitch_cli.apex.coefficients import MOST_MEMORY
 from pitch_cli.elasticity.refinement import memory
 from pitch_cli.kind import Kind
 from pitch_cli.roof.plot import plot_roof
@@ -18,7 +17,7 @@ def _listing(out: Printer, result: RoofResult) -> None:
 
 KIND = Kind(
     solve=solve_roof,
-    memory=lambda beam: max(memory(len(beam.spanning_loads)), MOST_MEMORY),
+    memory=lambda beam: memory(len(beam.spanning_loads)),
     summary=summarise_roof,
     listing=_listing,
     plot=plot_roof,

@@ -8,9 +8,10 @@ import numpy as np
 
 from legacy_batch.design_checks import Check, NotChecked, made, not_made
 from legacy_fem.arrays import Floats
-from pitch_cli.apex.coefficients import ApexResult, solve_apex
-from pitch_cli.apex.model import Apex
-from pitch_cli.elasticity.field import Field
+from legacy_io.units import STRESS
+from pitch_cli.elasticity.field import RADIAL, Field
+from pitch_cli.elasticity.peaks import Search
+from pitch_cli.elasticity.refinement import Solution, under_pure_moment
 from pitch_cli.roof.model import RoofBeam
 
 
@@ -57,26 +58,11 @@ class RoofResult:
         return Sample(x, y * beam.depth, *stresses, *moved * beam.depth / beam.e1)
 
     @cached_property
-    def apex(self) -> ApexResult:
-        """The same shape under pure moment, as the thesis has it."""
+    def at_apex(self) -> Solution:
+        """Its one peak is C_RM: the radial stress at the apex under pure moment, over 6M / bd^2."""
         beam = self.model
-        return solve_apex(
-            Apex(
-                tan_alpha=beam.tan_alpha,
-                depth_ratio=min(max(beam.depth / beam.radius, 0.001), 2),  # round-off aside
-                e2_ratio=beam.e2_ratio,
-                emu_ratio=beam.emu_ratio,
-                g_ratio=beam.g_ratio,
-            )
-        )
-
-    @property
-    def apex_check(self) -> Check | NotChecked:
-        """Thut's radial check, which takes no relief from the load on the top edge."""
-        beam = self.model
-        nominal = beam.bending(beam.moment(beam.span / 2), beam.depth)
-        radial = self.apex.apex.coefficients.c_rm * nominal + beam.moisture_allowance
-        return against(beam, "Radial at the apex, with moisture", radial, "radial")
+        search = Search(RADIAL, 1, "below the top", reach=0.1 * min(beam.outline.tangent, 1))
+        return under_pure_moment(beam.outline, beam.moduli, search, beam.tolerance)
 
     @property
     def peak_checks(self) -> list[Check | NotChecked]:
@@ -91,7 +77,7 @@ class RoofResult:
 
     @property
     def checklist(self) -> list[Check | NotChecked]:
-        return [*self.peak_checks, self.apex_check]
+        return [*self.peak_checks, apex_check(self.model, self.at_apex.peaks[0].size)]
 
     @property
     def checks(self) -> tuple[Check, ...]:
@@ -102,9 +88,17 @@ class RoofResult:
         return tuple(not_made(self.checklist))
 
 
+def apex_check(beam: RoofBeam, c_rm: float) -> Check | NotChecked:
+    """Thut's radial check, which takes no relief from the load on the top edge."""
+    radial = c_rm * beam.bending(beam.moment(beam.span / 2), beam.depth) + beam.moisture_allowance
+    return against(beam, "Radial at the apex, with moisture", radial, "radial")
+
+
 def against(beam: RoofBeam, name: str, stress: float, kind: str) -> Check | NotChecked:
     """A stress against the allowable one of its kind, if the model gives that."""
     allowable = getattr(beam, f"allowable_{kind}")
+    if beam.unit_system.declared:
+        name = beam.unit_system.heading(name, STRESS)
     if allowable is None:
         return NotChecked(name, f"allowable_{kind}", stress)
     return Check(name, stress, allowable * beam.duration_factor)

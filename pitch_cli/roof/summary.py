@@ -95,12 +95,10 @@ def checks_table(beam: RoofBeam, checks: Checklist) -> Block:
 
 def roof_remarks(result: RoofResult) -> Iterator[Remark]:
     beam = result.model
-    yield from error_remarks("mesh", result.error, beam.tolerance)
-    apex = result.apex.apex
-    for remark in error_remarks("grid of the apex", apex.error, apex.tolerance):
-        yield remark if apex.error > beam.tolerance else remark._replace(status=0)
+    error = max(result.error, result.at_apex.error)
+    yield from error_remarks("mesh", error, beam.tolerance)
     for check in result.checks:
-        if check.passed and check.demand * (1 + result.error) > check.limit:
+        if check.passed and check.demand * (1 + error) > check.limit:
             yield Remark(
                 f"{check.name} is under its limit by less than the estimated error; lower the "
                 "tolerance to be sure of it"

@@ -88,8 +88,7 @@ def test_the_warnings_of_the_apex_are_passed_on(monkeypatch):
     assert "--tan-alpha: under 0.05" in flat.stderr
     monkeypatch.setattr("pitch_cli.apex.coefficients._REFINEMENTS", (1, 2))
     coarse = run("pitch", "design", *options(CHAPTER_7))
-    assert coarse.exit_code == 3
-    assert "grid of the apex leaves an estimated error" in coarse.stderr
+    assert "at the apex, the finest grid leaves an estimated error" in coarse.stderr
 
 
 def test_a_fault_is_named_by_its_option():

@@ -10,7 +10,7 @@ from benchmarks import peer_roof
 from benchmarks.cases.pitch import ROOFS, roof_beam, roof_figures
 from legacy_batch.examples import example_model
 from legacy_io.errors import ModelError
-from pitch_cli import PointLoad, RoofBeam, solve
+from pitch_cli import Apex, PointLoad, RoofBeam, solve
 from pitch_cli.elasticity.outline import Outline
 from tests.helpers import THOROUGH, example, run, run_json
 
@@ -97,6 +97,18 @@ def test_the_end_of_the_load_makes_no_false_peak_on_a_short_beam():
     assert found.top_compression.value == pytest.approx(
         peer_roof.roof(0.0128, 1.17, 4.15, 1, 1, (), 8, 2, 16)[1], rel=0.01
     )
+
+
+@pytest.mark.parametrize("shape", [(0.4, 0.2), (0.1, 0.01), (0.1, 0.8)])
+def test_the_radial_coefficient_is_that_of_thuts_element(shape):
+    found = solve(roof_beam(*shape, 30, 1, 0, ())).at_apex.peaks[0].size
+    stepped = solve(Apex(tan_alpha=shape[0], depth_ratio=shape[1])).apex.coefficients.c_rm
+    assert found == pytest.approx(stepped, rel=0.005)
+
+
+def test_a_nearly_straight_beam_runs_without_a_note():
+    found = run("pitch", stdin=example("pitch", "roof").replace("= 0.2 ", "= 0.01 "))
+    assert (found.exit_code, found.stderr) == (0, "")
 
 
 def test_a_mirrored_load_mirrors_the_places_and_of_two_equal_peaks_the_left_is_named():
