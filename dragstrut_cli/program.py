@@ -51,7 +51,7 @@ def _solve(plan: Plan, options: Options) -> Result:
 
 def _memory(plan: Plan) -> float:
     x, y = (lines.size for lines in grid_lines(plan).values())
-    return 3e4 * x * y
+    return 6e4 * x * y
 
 
 def _method(result: Result) -> str:

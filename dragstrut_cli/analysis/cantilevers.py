@@ -19,21 +19,23 @@ def back_spans(beams: Beams, cantilever: Beam) -> dict[int, float]:
 def couple_walls(plan: Plan, beams: Beams, cantilever: Beam) -> list[list[Run]]:
     """The two lines of walls that take the moment (3.1), or none if a span does.
 
-    They are the outermost along its own chords, or failing that in the whole plan.
+    They are the outermost along its own chords, if those are at least half its depth apart, and
+    otherwise the outermost in the whole plan.
     """
     if plan.overhangs == "back-span" and back_spans(beams, cantilever):
         return []
     sides = {run: w for run, w in beams.framing.collectors.items() if run.runs != beams.axis}
     cells = np.pad(cantilever.cells.T, ((1, 1), (0, 0)))
     touched = cells[:-1] | cells[1:]
-    for runs in ([run for run in sides if touched[run.segments].any()], list(sides)):
-        lines = sorted({run.line for run in runs})
-        if len(lines) > 1:
-            return [
-                [wall for run in runs if run.line == line for wall in sides[run]]
-                for line in (lines[0], lines[-1])
-            ]
-    return []
+    own = [run for run in sides if touched[run.segments].any()]
+    depth = np.ptp(beams.framing.lines[beams.axis][touched.any(axis=1)])
+    wide = own and np.ptp([beams.framing.position(run) for run in own]) >= depth / 2 * (1 - 1e-9)
+    runs = own if wide else list(sides)
+    lines = sorted({run.line for run in runs})
+    return [
+        [wall for run in runs if run.line == line for wall in sides[run]]
+        for line in ((lines[0], lines[-1]) if lines[1:] else ())
+    ]
 
 
 def working_walls(plan: Plan, beams: Beams) -> list[Run]:

@@ -13,7 +13,7 @@ from dragstrut_cli.analysis.linear import Rule, linear
 from dragstrut_cli.analysis.statics import Statics
 from dragstrut_cli.analysis.wall_rules import Problem
 from dragstrut_cli.plan.geometry import Axis
-from dragstrut_cli.plan.masks import Mask, runs_of, whole_stacks
+from dragstrut_cli.plan.masks import Mask, runs_of, stacks, whole_stacks
 
 
 def _inner(statics: Statics, runs: Axis) -> Mask:
@@ -79,14 +79,27 @@ def transfer_ends(problem: Problem) -> Iterator[Rule]:
     return _no_force_at(statics, _run_on(statics)[1] & going_on)
 
 
-def _idle(problem: Problem, runs: Axis, segments: Mask) -> Iterator[Rule]:
+def _span_ends(statics: Statics, runs: Axis) -> Mask:
+    """The crossings at which members that run this way pass from one span to the next."""
+    if runs == statics.axis:
+        return np.zeros(statics.node[runs].shape, bool)
+    return _at_crossings(statics.beams.hinges)
+
+
+def _idle(statics: Statics, runs: Axis, segments: Mask) -> Iterator[Rule]:
     """A rule for each stretch of these segments, span by span."""
-    statics, labels = problem.statics, segments.astype(int)
-    if runs == statics.across:
-        labels *= 1 + _at_crossings(problem.statics.beams.hinges)[:, :-1].cumsum(axis=1)
-    for stretch in runs_of(labels, runs):
+    for stretch in runs_of(1 + stacks(segments, _span_ends(statics, runs)[:, :-1]), runs):
         forces = [linear(node) for node in statics.node[runs][stretch.crossings]]
         yield Rule(f"The member on {statics.framing.name(stretch)} is idle", forces)
+
+
+def _from_corners(statics: Statics, runs: Axis, segments: Mask) -> Mask:
+    """The stretches that go on from an edge where no span ends. They are its load path."""
+    edges = np.pad(statics.framing.edges[runs], ((0, 0), (1, 1)))
+    open_ends = ~_span_ends(statics, runs)
+    first = (edges[:, :-2] & open_ends[:, :-1]) | (edges[:, 2:] & open_ends[:, 1:])
+    stretch = stacks(segments, ~open_ends[:, :-1])
+    return segments & np.isin(stretch, stretch[first])
 
 
 def spare_members(problem: Problem) -> Iterator[Rule]:
@@ -100,11 +113,11 @@ def spare_members(problem: Problem) -> Iterator[Rule]:
     loaded |= (loading.points[:, 1:] != 0) | framing.walls[statics.axis]
     spare[statics.axis] &= ~whole_stacks(framing.members[statics.axis], loaded)
     for runs, segments in spare.items():
-        yield from _idle(problem, runs, segments)
+        yield from _idle(statics, runs, segments & ~_from_corners(statics, runs, segments))
 
 
 def spare_transfers(problem: Problem) -> Iterator[Rule]:
     """Given the choice, the method uses the transfer diaphragm that lies along the load (4.2)."""
     statics = problem.statics
     chords = _inner(statics, statics.across) & statics.framing.transfer_members[statics.across]
-    return _idle(problem, statics.across, chords & ~_run_on(statics)[0])
+    return _idle(statics, statics.across, chords & ~_run_on(statics)[0])

@@ -21,6 +21,7 @@ from legacy_io.errors import UnsolvableError
 
 _ZERO = 1e-7  # of the largest unknown
 _CLASH = 0.01  # of the largest misfit; a smaller one may be only the round-off of that
+_COSTLY = 0.3  # of the largest cost
 
 
 class Stage(NamedTuple):
@@ -29,6 +30,7 @@ class Stage(NamedTuple):
     rules: Callable[[Problem], Iterator[Rule]]
     expected: bool = False  # an engineer counts on them, so one that cannot hold is reported
     listed: bool = True  # false for those of every plan, which the summary states once
+    yielding: bool = False  # mere tidying, which gives way rather than contort the load path
 
 
 _BY_HAND = (
@@ -36,14 +38,14 @@ _BY_HAND = (
     Stage(wall_rules.groups, expected=True),
     Stage(wall_rules.cantilever_couples, expected=True, listed=False),
     Stage(wall_rules.simple_spans, expected=True),
-    Stage(member_rules.wall_crossings),
+    Stage(member_rules.wall_crossings, yielding=True),
     Stage(void_rules.shared_struts),
-    Stage(wall_rules.parted_lines),
+    Stage(void_rules.parted_lines, yielding=True),
     Stage(void_rules.hole_bands),
     Stage(void_rules.hole_chords),
     Stage(member_rules.transfer_ends),
-    Stage(member_rules.spare_members),
-    Stage(member_rules.spare_transfers),
+    Stage(member_rules.spare_members, yielding=True),
+    Stage(member_rules.spare_transfers, yielding=True),
 )
 
 
@@ -86,18 +88,39 @@ def _apply(stage: Stage, solved: Solved) -> Solved:
         equations, sides, rows = _equations(usable, system)
         extended, more_loads = system.with_equations(equations), np.append(loads, sides)
         trial = extended.solve(more_loads, problem.statics.gradient(problem.loading))
-        if not trial.misfit.any():
+        if trial.misfit.any():
+            # No rule is better than another of its kind, so all that clash are given up.
+            blame, share = trial.misfit[loads.size :], _CLASH
+        elif stage.yielding and _is_contorted(problem, trial.unknowns):
+            # Those that cost most energy are given up.
+            blame = np.abs(trial.multipliers[loads.size :] * (sides - equations @ problem.solution))
+            share = _COSTLY
+        else:
             system, loads, solution = extended, more_loads, trial
             break
-        # No rule is better than another of its kind, so all that clash are given up.
-        misfit = np.array([trial.misfit[loads.size :][own].max() for own in rows])
-        usable = [r for r, gap in zip(usable, misfit, strict=True) if gap < _CLASH * misfit.max()]
+        blames = np.array([blame[own].max() for own in rows])
+        usable = [r for r, own in zip(usable, blames, strict=True) if own < share * blames.max()]
     if stage.listed:
         applied += tuple(rule.text for rule in usable)
     if stage.expected:
         unmet += tuple(rule.text for rule in _broken(system, rules, solution.unknowns))
     problem = problem._replace(solution=solution.unknowns)
     return Solved(problem, system, loads, solution, applied, unmet)
+
+
+def _is_contorted(problem: Problem, unknowns: Floats) -> bool:
+    """Whether the largest member force has doubled, to more than any line of walls carries.
+
+    That happens when a member can be idle only because some sliver of sheathing does its work.
+    """
+    statics = problem.statics
+    nodes = np.concatenate([node[node >= 0] for node in statics.node.values()])
+    before, after = (np.abs(each[nodes]).max() for each in (problem.solution, unknowns))
+    reaction = max(
+        abs(sum(statics.wall_force(wall).value(problem.solution) for wall in support.walls))
+        for support in statics.beams.supports
+    )
+    return bool(after > (1 + _ZERO) * max(2 * before, reaction))
 
 
 def _equations(rules: list[Rule], system: LeastWork) -> tuple[Matrix, Floats, list[slice]]:

@@ -5,25 +5,52 @@ from collections.abc import Iterator
 import numpy as np
 
 from dragstrut_cli.analysis.linear import Linear, Rule, linear, total
-from dragstrut_cli.analysis.wall_rules import Problem
+from dragstrut_cli.analysis.spans import Beams
+from dragstrut_cli.analysis.wall_rules import Problem, one_unit_shear
 from dragstrut_cli.plan.components import Hole
-from dragstrut_cli.plan.masks import Mask, stacks
+from dragstrut_cli.plan.masks import Mask, Run, stacks
+
+
+def _hanging_struts(beams: Beams) -> Iterator[tuple[int, Run]]:
+    """With its notch's number, each strut that hangs between two corners of a simple span."""
+    framing, axis = beams.framing, beams.axis
+    simple = [span.cells for span in beams.spans if beams.is_simple(span)]
+    in_span = np.pad(np.any([np.zeros_like(beams.spanning), *simple], axis=0), 1)
+    for number, notch in enumerate(framing.plan.notches, 1):
+        x, y = framing.cells(notch, axis)
+        for line, inside in ((x.stop, x.stop), (x.start, x.start + 1)):
+            flanked = in_span[inside, y.start] and in_span[inside, y.stop + 1]
+            if flanked and (framing.edges[axis][line, y] & (beams.support_at[line, y] < 0)).all():
+                yield number, Run(axis, line, y.start, y.stop)
 
 
 def shared_struts(problem: Problem) -> Iterator[Rule]:
-    """In a simple span, a strut that hangs a notch's side loads its two corners alike (4.1)."""
-    statics, beams, framing = problem.statics, problem.statics.beams, problem.statics.framing
-    simple = [span.cells for span in beams.spans if beams.is_simple(span)]
-    in_span = np.pad(np.any([np.zeros_like(statics.sheathed), *simple], axis=0), 1)
-    for number, notch in enumerate(framing.plan.notches, 1):
-        x, y = framing.cells(notch, statics.axis)
-        for line, inside in ((x.stop, x.stop), (x.start, x.start + 1)):
-            flanked = in_span[inside, y.start] and in_span[inside, y.stop + 1]
-            hanging = framing.edges[statics.axis][line, y] & (beams.support_at[line, y] < 0)
-            if flanked and hanging.all():
-                corners = statics.node[statics.axis][line, [y.start, y.stop]]
-                force = linear(corners, 1.0, problem.loading.points[line, y.start])
-                yield Rule(f"The strut of notch {number} loads its two corners equally", [force])
+    """Such a strut loads its two corners alike (4.1)."""
+    statics = problem.statics
+    for number, (runs, line, start, end) in _hanging_struts(statics.beams):
+        corners = statics.node[runs][line, [start, end]]
+        force = linear(corners, 1.0, problem.loading.points[line, start])
+        yield Rule(f"The strut of notch {number} loads its two corners equally", [force])
+
+
+def parted_lines(problem: Problem) -> Iterator[Rule]:
+    """The walls at one end of a simple span have one unit shear, though a void parts them (1.2).
+
+    A hanging strut has already shared the load between them, if the span has one.
+    """
+    beams, framing = problem.statics.beams, problem.statics.framing
+    struts = [strut for _, strut in _hanging_struts(beams)]
+    ends = {
+        tuple(sorted(wall for at in side for wall in beams.supports[at].walls))
+        for span in filter(beams.is_simple, beams.spans)
+        if not any(
+            span.cells[strut.line - 1 : strut.line + 1, strut.start].any() for strut in struts
+        )
+        for side in (span.left, span.right)
+    }
+    for walls in sorted(ends):
+        text = f"The walls on {' and '.join(map(framing.name, walls))} have one unit shear"
+        yield from one_unit_shear(problem.statics, walls, text)
 
 
 def _plain_holes(problem: Problem) -> Iterator[tuple[int, Hole, slice, slice]]:

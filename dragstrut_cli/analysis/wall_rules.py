@@ -23,7 +23,7 @@ class Problem(NamedTuple):
     solution: Floats
 
 
-def _one_unit_shear(statics: Statics, walls: Sequence[Run], text: str) -> Iterator[Rule]:
+def one_unit_shear(statics: Statics, walls: Sequence[Run], text: str) -> Iterator[Rule]:
     unknowns = [statics.wall[wall] for wall in walls if wall in statics.wall]
     if unknowns[1:]:
         yield Rule(text, [linear(pair, (1, -1)) for pair in pairwise(unknowns)])
@@ -34,7 +34,7 @@ def collectors(problem: Problem) -> Iterator[Rule]:
     framing = problem.statics.framing
     for run, walls in framing.collectors.items():
         text = f"The walls on {framing.name(run)} have one unit shear"
-        yield from _one_unit_shear(problem.statics, walls, text)
+        yield from one_unit_shear(problem.statics, walls, text)
 
 
 def groups(problem: Problem) -> Iterator[Rule]:
@@ -44,20 +44,7 @@ def groups(problem: Problem) -> Iterator[Rule]:
         if support.grouped:
             names = sorted({framing.wall_runs[wall].group or "" for wall in support.walls} - {""})
             text = f"The walls of the group {' and '.join(names)} have one unit shear"
-            yield from _one_unit_shear(problem.statics, support.walls, text)
-
-
-def parted_lines(problem: Problem) -> Iterator[Rule]:
-    """So have the walls at one end of a simple span, though a void parts them (1.2)."""
-    beams, framing = problem.statics.beams, problem.statics.framing
-    ends = {
-        tuple(sorted(wall for at in side for wall in beams.supports[at].walls))
-        for span in filter(beams.is_simple, beams.spans)
-        for side in (span.left, span.right)
-    }
-    for walls in sorted(ends):
-        text = f"The walls on {' and '.join(map(framing.name, walls))} have one unit shear"
-        yield from _one_unit_shear(problem.statics, walls, text)
+            yield from one_unit_shear(problem.statics, support.walls, text)
 
 
 def cantilever_couples(problem: Problem) -> Iterator[Rule]:

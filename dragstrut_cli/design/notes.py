@@ -72,10 +72,19 @@ def _unmet_rules(result: Result) -> Iterator[str]:
             )
 
 
+def _is_plain(result: Result, beams: Beams) -> bool:
+    """A rectangle of whole spans is the accepted use of the method, whatever its stiffnesses."""
+    return bool(
+        result.framing.sheathed.all()
+        and beams.hinges[beams.support_at >= 0].all()
+        and not beams.cantilevers
+        and not any(_is_a_jog(result, beams, span) for span in beams.spans)
+    )
+
+
 def _low_forces(result: Result) -> Iterator[str]:
-    """A plain rectangle on its end walls is the accepted use of the method, and earns no note."""
     framing, units = result.framing, result.plan.unit_system
-    if framing.sheathed.all() and not any(beams.cantilevers for beams in result.beams.values()):
+    if all(_is_plain(result, beams) for beams in result.beams.values()):
         return
     hand, elastic = result.envelope, result.elastic_envelope
     walls = {

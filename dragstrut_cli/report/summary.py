@@ -4,13 +4,13 @@ from collections.abc import Iterator
 from typing import Any
 
 from dragstrut_cli.design.checks import checklist
-from dragstrut_cli.design.envelope import AxialEnvelope, Envelope, Governing
+from dragstrut_cli.design.envelope import AxialEnvelope, Envelope
 from dragstrut_cli.design.notes import design_notes
 from dragstrut_cli.design.strength import lightest_nailing
 from dragstrut_cli.report.steps import place, steps
 from dragstrut_cli.result import Result
 from legacy_batch.design_checks import checks_block, overall
-from legacy_batch.output.blocks import Block, given
+from legacy_batch.output.blocks import Block, figure, given
 from legacy_io.units import FORCE, FORCE_PER_LENGTH, LENGTH
 
 _METHODS = {
@@ -113,30 +113,26 @@ def _sheathing(result: Result) -> Block:
     return _block(result, "Envelope: sheathing", rows, header)
 
 
-def _where(worst: Governing) -> str:
-    return "" if worst.position is None else f"{worst.case} at {place(worst.position)}"
-
-
 def _axial(
     result: Result, title: str, own: Envelope | AxialEnvelope, elastic: Envelope | AxialEnvelope
 ) -> Block:
-    rows = [
-        (
-            result.framing.name(run),
-            *(tension.size, elastic.tension[run].size, _where(tension)),
-            *(
-                own.compression[run].size,
-                elastic.compression[run].size,
-                _where(own.compression[run]),
-            ),
-            result.member_decider(run, own),
-        )
-        for run, tension in own.tension.items()
-    ]
-    heading = result.plan.unit_system.heading
-    header = ["Member", heading("Tension", FORCE), "Elastic", "Case"]
-    header += [heading("Compression", FORCE), "Elastic", "Case", "Rests on"]
-    return _block(result, title, rows, header)
+    rows = []
+    for run in own.tension:
+        senses = {
+            "tension": (own.tension[run], elastic.tension[run].size),
+            "compression": (own.compression[run], elastic.compression[run].size),
+        }
+        if len({(figure(worst.size), figure(other)) for worst, other in senses.values()}) == 1:
+            senses = {"either": senses["tension"]}
+        name, decider = result.framing.name(run), result.member_decider(run, own)
+        rows += [
+            (name, sense, size, other, case, None if at is None else place(at), decider)
+            for sense, ((size, case, at), other) in senses.items()
+        ]
+    force = result.plan.unit_system.heading("Force", FORCE)
+    return _block(
+        result, title, rows, ["Member", "Sense", force, "Elastic", "Case", "At", "Rests on"]
+    )
 
 
 def _collectors(result: Result) -> Iterator[Block]:

@@ -69,7 +69,7 @@ def test_a_top_plate_or_a_wall_runs_past_a_stair(name):
 
 def test_the_summary_sets_the_elastic_force_beside_the_hand_one():
     text = run("dragstrut", path("hole_near_edge")).stdout
-    row = next(line for line in text.splitlines() if "4, A to D" in line)
+    row = next(line for line in text.splitlines() if "4, A to D" in line and "compression" in line)
     assert "1,408" in row
     assert "2,015" in row
     titles = ("Envelope: walls", "collector sections", "\nChecks", "Notes", "step 1: reactions")
