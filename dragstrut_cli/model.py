@@ -13,6 +13,7 @@ from legacy_io.schema import Findings, Model, suggestion
 from legacy_io.units import FT_LB, LENGTH, Units, UnitSystem
 
 Method = Literal["hand", "elastic", "envelope"]
+_MOST_DEFLECTION = 0.9  # ft
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -65,6 +66,10 @@ class Plan(Model, Geometry):
             findings.error(
                 ("loads_y",), "there is no load: give wind or seismic in loads_x or loads_y"
             )
+        units, limit = self.unit_system, self.limits.deflection
+        if limit and limit > FT_LB.convert(_MOST_DEFLECTION, LENGTH, units):
+            text = f"{limit:g} {units.label(LENGTH)} is more than a building allows; check its unit"
+            findings.note(("limits", "deflection"), text)
         known, given = self.grid.x | self.grid.y, self.capacities
         tables = {(): given, ("wind",): given.wind, ("seismic",): given.seismic}
         for kind, strengths in tables.items():

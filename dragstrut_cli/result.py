@@ -7,7 +7,6 @@ from functools import cached_property
 import numpy as np
 
 from dragstrut_cli.analysis.case_result import DECIDERS, CaseResult, Deflection
-from dragstrut_cli.analysis.spans import Beams
 from dragstrut_cli.design.envelope import (
     AxialEnvelope,
     Envelope,
@@ -20,6 +19,7 @@ from dragstrut_cli.model import Plan
 from dragstrut_cli.plan.framing import Framing
 from dragstrut_cli.plan.geometry import OTHER, SAME_PLACE, Axis
 from dragstrut_cli.plan.masks import Run
+from dragstrut_cli.plan.spans import Beams
 from legacy_fem.round_off import first_largest
 
 

@@ -5,10 +5,10 @@ from dragstrut_cli.analysis.case_result import CaseResult, Deflection
 from dragstrut_cli.analysis.deflections import deflections
 from dragstrut_cli.analysis.load_cases import load_cases
 from dragstrut_cli.analysis.recovery import case_result
-from dragstrut_cli.analysis.spans import find_beams
 from dragstrut_cli.analysis.statics import Statics
 from dragstrut_cli.model import Plan
 from dragstrut_cli.plan.framing import frame
+from dragstrut_cli.plan.spans import find_beams
 from dragstrut_cli.result import Result
 
 

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from dragstrut_cli.analysis.spans import Beam, Beams
 from dragstrut_cli.model import Plan
 from dragstrut_cli.plan.masks import Run
+from dragstrut_cli.plan.spans import Beam, Beams
 
 
 def back_spans(beams: Beams, cantilever: Beam) -> dict[int, float]:

@@ -52,7 +52,7 @@ def _at_crossings(segments: Mask) -> Mask:
 
 def _no_force_at(statics: Statics, crossings: Mask) -> Iterator[Rule]:
     label = statics.framing.label
-    for line, crossing in np.argwhere(crossings):
+    for crossing, line in np.argwhere(crossings.T):
         text = (
             f"The member on {label(statics.axis, line)} has no force where it crosses "
             f"{label(statics.across, crossing)}"
@@ -63,10 +63,9 @@ def _no_force_at(statics: Statics, crossings: Mask) -> Iterator[Rule]:
 def wall_crossings(problem: Problem) -> Iterator[Rule]:
     """Spans are analysed apart (1.2), so no chord within the plan links two across their wall."""
     statics, framing = problem.statics, problem.statics.framing
-    spanning = np.pad(problem.statics.beams.spanning, ((1, 1), (0, 0)))
-    between_spans = _at_crossings(problem.statics.beams.hinges & spanning[:-1] & spanning[1:])
+    between_spans = _at_crossings(statics.beams.hinges & statics.beams.between_spans)
     inner = _inner(statics, statics.across)
-    holes = np.pad(problem.statics.beams.holes.T, ((1, 1), (0, 0)))
+    holes = np.pad(statics.beams.holes.T, ((1, 1), (0, 0)))
     within = inner | holes[:-1] | holes[1:]
     crossing = _on_both_sides(framing.members[statics.across]) & ~_on_both_sides(~within)
     return _no_force_at(statics, between_spans & crossing & ~_on_both_sides(_run_on(statics)[0]))

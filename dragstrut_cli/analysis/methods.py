@@ -31,13 +31,14 @@ class Stage(NamedTuple):
     expected: bool = False  # an engineer counts on them, so one that cannot hold is reported
     listed: bool = True  # false for those of every plan, which the summary states once
     yielding: bool = False  # mere tidying, which gives way rather than contort the load path
+    as_a_whole: Callable[[Statics], list[str]] = lambda _: []  # plainer words, if they all hold
 
 
 _BY_HAND = (
     Stage(wall_rules.collectors, expected=True, listed=False),
     Stage(wall_rules.groups, expected=True),
     Stage(wall_rules.cantilever_couples, expected=True, listed=False),
-    Stage(wall_rules.simple_spans, expected=True),
+    Stage(wall_rules.simple_spans, expected=True, as_a_whole=wall_rules.hinged_walls),
     Stage(member_rules.wall_crossings, yielding=True),
     Stage(void_rules.shared_struts),
     Stage(void_rules.parted_lines, yielding=True),
@@ -62,7 +63,10 @@ class Solved(NamedTuple):
 
 def elastic(statics: Statics, case: LoadCase) -> Solved:
     if not statics.beams.supports:
-        raise UnsolvableError(f"{case.name}: there is no load path, as no wall runs in {case.axis}")
+        cause = f"no wall runs in {case.axis}"
+        if statics.framing.walls[case.axis].any():
+            cause += " with a collector that reaches the chords"
+        raise UnsolvableError(f"{case.name}: there is no load path, as {cause}")
     loading = loading_of(statics.plan, statics.framing, case)
     loads = statics.loads(loading)
     solution = statics.equilibrium.solve(loads, statics.gradient(loading))
@@ -100,10 +104,11 @@ def _apply(stage: Stage, solved: Solved) -> Solved:
             break
         blames = np.array([blame[own].max() for own in rows])
         usable = [r for r, own in zip(usable, blames, strict=True) if own < share * blames.max()]
-    if stage.listed:
-        applied += tuple(rule.text for rule in usable)
-    if stage.expected:
-        unmet += tuple(rule.text for rule in _broken(system, rules, solution.unknowns))
+    broken = _broken(system, rules, solution.unknowns) if stage.expected else []
+    unmet += tuple(rule.text for rule in broken)
+    if stage.listed and usable:
+        whole = [] if broken else stage.as_a_whole(problem.statics)
+        applied += tuple(whole or [rule.text for rule in usable])
     problem = problem._replace(solution=solution.unknowns)
     return Solved(problem, system, loads, solution, applied, unmet)
 

@@ -5,10 +5,10 @@ from collections.abc import Iterator
 import numpy as np
 
 from dragstrut_cli.analysis.linear import Linear, Rule, linear, total
-from dragstrut_cli.analysis.spans import Beams
 from dragstrut_cli.analysis.wall_rules import Problem, one_unit_shear
 from dragstrut_cli.plan.components import Hole
 from dragstrut_cli.plan.masks import Mask, Run, stacks
+from dragstrut_cli.plan.spans import Beams
 
 
 def _hanging_struts(beams: Beams) -> Iterator[tuple[int, Run]]:

@@ -9,9 +9,9 @@ import numpy as np
 from dragstrut_cli.analysis.cantilevers import back_spans, couple_walls
 from dragstrut_cli.analysis.linear import Linear, Rule, linear, total
 from dragstrut_cli.analysis.load_cases import Loading
-from dragstrut_cli.analysis.spans import Beam, Support
 from dragstrut_cli.analysis.statics import Statics
-from dragstrut_cli.plan.masks import Run
+from dragstrut_cli.plan.masks import Run, runs_of, whole_stacks
+from dragstrut_cli.plan.spans import Beam, Support
 from legacy_fem.arrays import Floats
 
 
@@ -39,11 +39,9 @@ def collectors(problem: Problem) -> Iterator[Rule]:
 
 def groups(problem: Problem) -> Iterator[Rule]:
     """So have offset walls that the user makes one line of resistance (4.1)."""
-    framing = problem.statics.framing
     for support in problem.statics.beams.supports:
-        if support.grouped:
-            names = sorted({framing.wall_runs[wall].group or "" for wall in support.walls} - {""})
-            text = f"The walls of the group {' and '.join(names)} have one unit shear"
+        if support.group:
+            text = f"The walls of the group '{support.group}' have one unit shear"
             yield from one_unit_shear(problem.statics, support.walls, text)
 
 
@@ -86,12 +84,24 @@ def simple_spans(problem: Problem) -> Iterator[Rule]:
     # Wings that end on the same group cannot each be simple, as its walls have one unit shear.
     together: dict[object, list[int]] = {}
     for at, span in enumerate(beams.spans):
-        grouped = any(beams.supports[each].grouped for each in span.supports)
+        grouped = any(beams.supports[each].group for each in span.supports)
         together.setdefault(span.supports if grouped else at, []).append(at)
     for spans in together.values():
         names = " with that from ".join(beams.spans[at].name for at in spans)
         moment = total(term for at in spans for term in terms[at])
         yield Rule(f"The span from {names} is simply supported", [moment])
+
+
+def hinged_walls(statics: Statics) -> list[str]:
+    """What it means for every span to be simple, where no couple or group blurs it."""
+    beams, framing = statics.beams, statics.framing
+    if any(wall.runs != statics.axis for wall in statics.wall) or beams.within_groups:
+        return []
+    sections = whole_stacks(beams.support_at >= 0, beams.between_spans)
+    return [
+        f"No moment crosses the wall on {framing.name(section)}"
+        for section in runs_of(sections, statics.axis)
+    ]
 
 
 def _to_centre(problem: Problem, support: Support, strips: list[Beam], on_left: bool) -> Linear:

@@ -1,12 +1,12 @@
-"""Warnings that the hand method's assumptions do not suit a plan."""
+"""Warnings that a method's assumptions do not suit a plan."""
 
 from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from dragstrut_cli.analysis.spans import Beam, Beams
 from dragstrut_cli.design.proportions import beam_length, span_depth
 from dragstrut_cli.plan.geometry import OTHER
+from dragstrut_cli.plan.spans import Beam, Beams
 from dragstrut_cli.result import Result
 from legacy_batch.output.blocks import figure, given, quantity
 from legacy_io.units import FORCE, FORCE_PER_LENGTH, LENGTH
@@ -20,8 +20,9 @@ _CLEAR = 1 - 1e-9  # so that round-off decides nothing at a threshold
 
 def design_notes(result: Result) -> list[str]:
     if result.plan.method == "elastic":
-        return []
-    return [*_close_lines(result), *_unmet_rules(result), *_low_forces(result)]
+        return list(_levered_walls(result))
+    kinds = (_close_lines, _unmet_rules, _levered_walls, _low_forces)
+    return [note for kind in kinds for note in kind(result)]
 
 
 def _some(items: Sequence[str]) -> str:
@@ -70,6 +71,20 @@ def _unmet_rules(result: Result) -> Iterator[str]:
                 "for a missing collector or transfer diaphragm. These usual assumptions could not "
                 f"be met: {_some(list(unmet))}"
             )
+
+
+def _levered_walls(result: Result) -> Iterator[str]:
+    """Two lines that resist a moment at close quarters can each take more than the whole load."""
+    levered: dict[str, None] = {}
+    for each in result.cases:
+        whole = abs(sum(r.force for r in each.reactions if r.wall.runs == each.case.axis))
+        over = (r.wall for r in each.reactions if abs(r.force) * _CLEAR > whole)
+        levered |= dict.fromkeys(map(result.framing.name, over))
+    if levered:
+        yield (
+            "these walls take more than the whole load, as they resist a moment with a short "
+            f"lever: {_some(list(levered))}. Look for a missing wall"
+        )
 
 
 def _is_plain(result: Result, beams: Beams) -> bool:

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from dragstrut_cli.analysis.spans import Beam, Beams
 from dragstrut_cli.plan.geometry import AXES, OTHER
 from dragstrut_cli.plan.masks import Mask, bounds, connected, stacks
+from dragstrut_cli.plan.spans import Beam, Beams
 from dragstrut_cli.result import Result
 from legacy_batch.design_checks import Check, NotChecked
 from legacy_fem.arrays import Floats

@@ -109,19 +109,20 @@ def _checks(
         kind: [table for table in (getattr(capacities, kind), capacities) if table]
         for kind in result.envelopes_by_kind
     }
-    unchecked: dict[str, list[float]] = {}
+    unchecked: dict[tuple[str, str], list[float]] = {}
     for name, sizes, key, capacity in demands:
         limits = {kind: capacity(tables[kind]) for kind in sizes}
-        cases = [(f"{name}, {kind}", sizes[kind], limits[kind]) for kind in sizes]
+        cases = [(f", {kind}", sizes[kind], limits[kind]) for kind in sizes]
         if len(set(limits.values())) == 1:
-            cases = [(name, max(sizes.values()), cases[0][2])]
-        for title, size, limit in cases:
+            cases = [("", max(sizes.values()), cases[0][2])]
+        for under, size, limit in cases:
             if limit is None:
-                unchecked.setdefault(key, []).append(size)
+                unchecked.setdefault((key, under), []).append(size)
             else:
-                yield Check(units.heading(title, dimension), size, limit)
-    for key, left in unchecked.items():
-        yield NotChecked(units.heading(_SUBJECTS[key], dimension), f"capacities.{key}", max(left))
+                yield Check(units.heading(name + under, dimension), size, limit)
+    for (key, under), left in unchecked.items():
+        subject = units.heading(_SUBJECTS[key] + under, dimension)
+        yield NotChecked(subject, f"capacities.{key}", max(left))
 
 
 def lightest_nailing(result: Result) -> dict[int, NailingChoice]:

@@ -95,15 +95,23 @@ class Framing:
         }
 
     @cached_property
+    def engaged(self) -> dict[str, Mask]:
+        """The members that part one region from another, as they must to take any shear."""
+        regions = {"x": self.regions.T, "y": self.regions}
+        parting = {a: np.diff(np.pad(regions[a], ((1, 1), (0, 0))), axis=0) != 0 for a in AXES}
+        return {axis: whole_stacks(self.members[axis], parting[axis]) for axis in AXES}
+
+    @cached_property
     def collectors(self) -> dict[Run, list[Run]]:
-        """Each member that has walls on it, with those walls."""
+        """Each engaged member that has walls on it, with those walls."""
         on_line: dict[object, list[Run]] = {}
         for wall in self.wall_runs:
             on_line.setdefault(wall[:2], []).append(wall)
         return {
             run: walls
             for run in self.member_runs
-            if (walls := [w for w in on_line.get(run[:2], ()) if run.start <= w.start < run.end])
+            if self.engaged[run.runs][run.line, run.start]
+            and (walls := [w for w in on_line.get(run[:2], ()) if run.start <= w.start < run.end])
         }
 
     def position(self, run: Run) -> float:

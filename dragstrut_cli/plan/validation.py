@@ -1,15 +1,16 @@
-"""What can be wrong with a plan, and what is legal but likely to be a slip."""
+"""What can be wrong with a plan."""
 
 from bisect import bisect, insort
-from collections import Counter
 from collections.abc import Iterator
-from typing import Any
+from itertools import permutations
 
 import numpy as np
 
+from dragstrut_cli.plan import slips
 from dragstrut_cli.plan.framing import Framing, frame, grid_lines
 from dragstrut_cli.plan.geometry import AXES, OTHER, Box, Geometry, Range
 from dragstrut_cli.plan.masks import connected, whole_stacks
+from dragstrut_cli.plan.spans import Beams, find_beams
 from legacy_fem.arrays import Floats
 from legacy_io.errors import key_name
 from legacy_io.schema import Findings, suggestion
@@ -25,7 +26,7 @@ def check_geometry(plan: Geometry, findings: Findings) -> None:
         (_check_places, _check_lines),
         (_check_size,),
         (_check_voids, _check_overlaps),
-        (_check_on_plan, _note_numbers_like_names, _note_suction, _note_lone_groups),
+        (_check_on_plan, slips.note_numbers_like_names, slips.note_suction),
     )
     for stage in stages:
         errors = len(findings.errors)
@@ -141,6 +142,25 @@ def _check_on_plan(plan: Geometry, findings: Findings) -> None:
             if not tied[line.runs][framing.segments(line)].any():
                 findings.error((group, at), "is off the plan: it lies in a notch or a hole")
     _check_loads_on_plan(framing, findings)
+    if not findings.errors:
+        slips.note_odd_walls(framing, findings)
+        for axis in sorted({plan.line(wall).runs for wall in plan.walls if wall.group}):
+            beams = find_beams(framing, axis)
+            _check_groups(beams, findings)
+            slips.note_wide_groups(beams, findings)
+
+
+def _check_groups(beams: Beams, findings: Findings) -> None:
+    """A group is one line, so another line cannot lie within it."""
+    pairs = {pair for span in beams.spans for pair in permutations(span.supports, 2)}
+    for group, other in ((beams.supports[a], beams.supports[b]) for a, b in sorted(pairs)):
+        for wall in other.walls:
+            if group.lines[0] < wall.line < group.lines[-1]:
+                text = (
+                    f"the wall on {beams.framing.name(wall)} lies between the lines of the group "
+                    f"'{group.group}'. Put it in that group, or take the others out"
+                )
+                findings.error(("walls",), text)
 
 
 def _check_loads_on_plan(framing: Framing, findings: Findings) -> None:
@@ -166,37 +186,3 @@ def _check_loads_on_plan(framing: Framing, findings: Findings) -> None:
             if (cells != whole_stacks(inner_voids, cells)).any():
                 text = f"must fill a void from face to face, with sheathing on both sides in {axis}"
                 findings.error((key, "courtyards", at), text)
-
-
-def _note_numbers_like_names(plan: Geometry, findings: Findings) -> None:
-    alike = [
-        (key, name, plan.names(axis)[name])
-        for key, axis, place in plan.each_place()
-        if not isinstance(place, str) and plan.names(axis).get(name := f"{place:g}", place) != place
-    ]
-    if alike:
-        key, name, at = alike[0]
-        others = f". {len(alike) - 1} more such numbers are read likewise" if alike[1:] else ""
-        text = f'{name} is read as a coordinate; for the grid line at {at:g}, write "{name}"'
-        findings.note(key, f"{text} in quotes{others}")
-
-
-def _note_suction(plan: Geometry, findings: Findings) -> None:
-    faces: list[Any] = [((f"loads_{axis}",), plan.loads(axis)) for axis in AXES]
-    for key, face in (*faces, *plan.parts("steps", "courtyards")):
-        for side in ("windward", "leeward"):
-            if (load := getattr(face, side)) < 0:
-                text = (
-                    f"{load:g} acts against the wind, so it is subtracted. Pressure and suction "
-                    f"that act with the wind are both positive: for that, write {-load:g}"
-                )
-                findings.note((*key, side), text)
-
-
-def _note_lone_groups(plan: Geometry, findings: Findings) -> None:
-    groups = [(wall.group, plan.line(wall).runs) for wall in plan.walls]
-    counts = Counter(groups)
-    for at, (name, runs) in enumerate(groups):
-        if name and counts[name, runs] == 1:
-            text = f"no other wall that runs in {runs} is in '{name}', so the group does nothing"
-            findings.note(("walls", at, "group"), text)

@@ -26,7 +26,7 @@ class Labels(Artist):
         self._labels: list[tuple[Text, Sequence[Spot], Nudges]] = []
         self._unmade = 0
         self._apology = axes.text(
-            1, 0, "", transform=axes.transAxes, ha="right", va="bottom", size=6
+            0.99, 0.01, "", transform=axes.transAxes, ha="right", va="bottom", size=6
         )
         self._apology.set_in_layout(False)
         self.set_zorder(-1)  # so that it is drawn before the texts are
@@ -44,7 +44,7 @@ class Labels(Artist):
         self._labels.append((label, spots, nudges))
 
     def draw(self, renderer: Any) -> None:
-        self._apology.set_text(f"No room for {_MOST} more labels")
+        self._apology.set_text(f"Labels left out: {_MOST}0")
         taken = self._apology.get_window_extent(renderer).get_points()[None]
         page, frame, left_out = self._axes.transData, self._axes.bbox.get_points(), self._unmade
         for label, spots, nudges in self._labels:
@@ -65,4 +65,4 @@ class Labels(Artist):
             else:
                 label.set_visible(False)
                 left_out += 1
-        self._apology.set_text(f"No room for {left_out} more labels" * bool(left_out))
+        self._apology.set_text(f"Labels left out: {left_out}" * bool(left_out))

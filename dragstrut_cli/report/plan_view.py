@@ -40,7 +40,7 @@ def draw_plan(axes: Axes, result: Result) -> None:
     axes.set(xlim=x, ylim=y, xlabel=units.heading("x", LENGTH), ylabel=units.heading("y", LENGTH))
     axes.set_aspect("equal" if 1 / 8 < np.ptp(x) / np.ptp(y) < 8 else "auto")
     axes.set_title(
-        f"Envelope: sheathing (black) and walls (green) in {units.label(FORCE_PER_LENGTH)}, "
+        f"Envelope: shear of numbered regions and green walls in {units.label(FORCE_PER_LENGTH)}; "
         f"tension T and compression C in {units.label(FORCE)}",
         size=9,
     )
@@ -74,7 +74,8 @@ def _regions(axes: Axes, labels: Labels, result: Result) -> None:
         ]
         if i.size == (np.ptp(i) + 1) * (np.ptp(j) + 1):  # a rectangle
             spots.insert(0, (middle[0], middle[1]))
-        labels.add(figure(regions[number].size), spots, ON_THE_SPOT, weight="bold", bbox=None)
+        text = f"({number})\n{figure(regions[number].size)}"
+        labels.add(text, spots, ON_THE_SPOT, weight="bold", bbox=None)
 
 
 def _walls(axes: Axes, labels: Labels, result: Result) -> None:

@@ -1,18 +1,18 @@
-"""The plan, the diagrams of the heaviest case, and the deflected shapes."""
+"""The plan, each kind of diagram in its worst case, and the deflected shapes."""
 
 from typing import TYPE_CHECKING
 
 import numpy as np
 
 from dragstrut_cli.analysis.case_result import CaseResult
-from dragstrut_cli.plan.geometry import OTHER, Axis
+from dragstrut_cli.plan.geometry import AXES, OTHER, Axis
 from dragstrut_cli.result import Result
 from legacy_batch.output.blocks import figure
 from legacy_batch.output.plots import add_title
 from legacy_fem.arrays import Floats
 from legacy_fem.round_off import first_largest
 from legacy_io.text import printable
-from legacy_io.units import FORCE, FORCE_PER_LENGTH, LENGTH
+from legacy_io.units import FORCE, FORCE_PER_LENGTH, LENGTH, Dimension
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -34,28 +34,43 @@ def plot(page: "Figure", result: Result) -> None:
     row = rows[1].subgridspec(1, 3 + len(deflected))
     panels = [page.add_subplot(row[at]) for at in range(row.ncols)]
 
-    heading = result.plan.unit_system.heading
-    case = result.cases[first_largest([np.abs(each.shear).max() for each in result.cases])]
-    along, across = case.case.axis, OTHER[case.case.axis]
-    positions = result.framing.lines[across].repeat(2)[1:-1]
-    depth = np.where(case.section_depth, case.section_depth, 1.0)
-    unit_shear = (case.section_shear / depth[:, None]).ravel()
-    panels[0].fill_between(positions, unit_shear, facecolor="#cfe2f3")
-    _curves(panels[0], [("", positions, unit_shear)])
-    panels[0].set(title=f"Basic shear\n{case.name}", ylabel=heading("Shear", FORCE_PER_LENGTH))
-    for axes, runs, title in (
-        (panels[1], across, "Chords"),
-        (panels[2], along, "Struts, collectors"),
-    ):
-        some = _curves(axes, _diagrams(case, runs))
-        axes.set(title=f"{title}{some}\n{case.name}", ylabel=heading("Tension", FORCE))
+    _basic_shear(panels[0], result)
+    _axial_forces(panels[1], result, "Chords", OTHER)
+    _axial_forces(panels[2], result, "Struts, collectors", {axis: axis for axis in AXES})
     for axes, axis in zip(panels[3:], deflected, strict=True):
         worst = [each for each in result.worst_deflections.values() if each.case.axis == axis]
         some = _curves(axes, [("", *each.shape) for each in worst])
-        axes.set(title=f"Deflection{some}\nload in {axis}", ylabel=heading("Deflection", LENGTH))
-    abscissae = [across, across, along, *(OTHER[axis] for axis in deflected)]
-    for axes, axis in zip(panels, abscissae, strict=True):
-        axes.set_xlabel(heading(axis, LENGTH))
+        axes.set_title(f"Deflection{some}\nload in {axis}")
+        _name_axes(axes, result, OTHER[axis], "Deflection", LENGTH)
+
+
+def _name_axes(axes: "Axes", result: Result, along: str, value: str, dimension: Dimension) -> None:
+    heading = result.plan.unit_system.heading
+    axes.set(xlabel=heading(along, LENGTH), ylabel=heading(value, dimension))
+
+
+def _basic_shear(axes: "Axes", result: Result) -> None:
+    shears = [
+        (each.section_shear / np.where(each.section_depth, each.section_depth, 1)[:, None]).ravel()
+        for each in result.cases
+    ]
+    worst = first_largest([np.abs(each).max() for each in shears])
+    across = OTHER[result.cases[worst].case.axis]
+    positions = result.framing.lines[across].repeat(2)[1:-1]
+    axes.fill_between(positions, shears[worst], facecolor="#cfe2f3")
+    _curves(axes, [("", positions, shears[worst])])
+    axes.set_title(f"Basic shear\n{result.cases[worst].name}")
+    _name_axes(axes, result, across, "Shear", FORCE_PER_LENGTH)
+
+
+def _axial_forces(axes: "Axes", result: Result, title: str, runs: dict[str, Axis]) -> None:
+    """`runs` gives the direction of these members, for each direction of load."""
+    drawn = [(each, runs[each.case.axis]) for each in result.cases]
+    forces = (each.axial[along].extremes(result.framing.lines[along])[1] for each, along in drawn)
+    case, along = drawn[first_largest([np.abs(each).max() for each in forces])]
+    some = _curves(axes, _diagrams(case, along))
+    axes.set_title(f"{title}{some}\n{case.name}")
+    _name_axes(axes, result, along, "Tension", FORCE)
 
 
 def _diagrams(case: CaseResult, runs: Axis) -> list[Curve]:

@@ -2,12 +2,24 @@
 
 from dataclasses import replace
 
+import numpy as np
 import pytest
 
-from dragstrut_cli import Hole, Loads, Member, Rectangle, Wall, WindStep, solve
+from dragstrut_cli import (
+    Hole,
+    Loads,
+    Member,
+    Rectangle,
+    Stiffness,
+    Wall,
+    WindStep,
+    design_checks,
+    solve,
+)
 from dragstrut_cli.design.notes import design_notes
 from legacy_io.errors import UnsolvableError
 from tests.dragstrut.plans import CASE, HOLE, NOTCH, plan, reactions
+from tests.dragstrut.random_plans import varied
 
 
 def test_spans_are_simply_supported():
@@ -142,6 +154,24 @@ def test_an_interior_group_takes_the_tributary_load_of_its_centre():
     )
 
 
+@pytest.mark.parametrize("seed", range(6))
+def test_any_row_of_groups_takes_the_tributary_loads_of_their_centres(seed):
+    rng, walls, centres = np.random.default_rng(seed), [], []
+    for name, (start, side) in enumerate(((0, 1), (30, 1), (70, -1), (100, -1))):
+        offset, (first, second) = side * int(rng.integers(1, 7)), rng.integers(3, 20, 2).tolist()
+        walls += [
+            Wall(x=start, y=(0, first), group=str(name)),
+            Wall(x=start + offset, y=(40 - second, 40), group=str(name)),
+        ]
+        centres.append(start + offset * second / (first + second))
+    spans = np.diff(centres)
+    expected = np.convolve(200 * spans, [0.5, 0.5])
+    for end, inner, overhang in ((0, 1, centres[0]), (-1, -2, 100 - centres[-1])):
+        couple = 200 * overhang**2 / 2 / spans[end]
+        expected[[end, inner]] += 200 * overhang + couple, -couple
+    assert np.reshape(reactions(plan(*walls)), (4, 2)).sum(axis=1) == pytest.approx(expected)
+
+
 def test_a_group_beside_a_back_span_cantilever():
     """Moments about x = 0, with the group at x = 78."""
     offset = Wall(x=76, y=(0, 20), group="end"), Wall(x=80, y=(20, 40), group="end")
@@ -188,7 +218,33 @@ def test_the_transfer_shears_are_those_of_a_simple_beam():
     assert result.case("wind -x").transfer_shear[1] == pytest.approx([45, -15])
 
 
-def test_a_wall_that_nothing_reaches_is_reported():
-    result = solve(plan(Wall(x=0), Wall(x=50, y=(0, 10), collector=False), Wall(x=100)))
-    assert [r.force for r in result.case(CASE).reactions] == pytest.approx([10000, 0, 10000])
-    assert "the span from 1 to x=50 is simply supported" in design_notes(result)[0]
+def test_a_wall_that_nothing_reaches_is_no_support():
+    model = plan(Wall(x=0), Wall(x=50, y=(0, 10), collector=False), Wall(x=100))
+    assert reactions(model) == pytest.approx([10000, 0, 10000])
+    assert str(model.notes[0]).startswith("walls[2]: takes no load")
+    assert design_checks(solve(model)) == [("Span 1 to 2, ratio", 2.5, 4)]
+
+
+def test_a_rule_that_the_framing_cannot_meet_is_reported():
+    """Each wing is held by its own two walls, and so cannot share one unit shear with the other."""
+    ends = Wall(x=100, y=(0, 10), group="east"), Wall(x=100, y=(30, 35), group="east")
+    notch = Rectangle(x=(60, 100), y=(10, 30))
+    result = solve(plan(Wall(x=0), Wall(x=60), *ends, notches=[notch]))
+    assert "could not be met: the walls of the group 'east'" in design_notes(result)[0]
+
+
+def test_walls_that_take_more_than_the_whole_load_are_reported():
+    result = solve(plan(Wall(x=0), Wall(x=10), method="elastic"))
+    assert [r.force for r in result.case(CASE).reactions] == pytest.approx([-80000, 100000])
+    assert "more than the whole load" in design_notes(result)[0]
+
+
+@pytest.mark.parametrize("seed", [18, 34, 54, 66])
+def test_no_rule_is_met_by_contorting_the_load_path(seed):
+    """On these plans a member could be idle, if a sliver of sheathing took many times the load."""
+    result = solve(replace(varied(seed), stiffness=Stiffness()))
+    hand, elastic = (
+        max(worst.size for worst in envelope.tension.values())
+        for envelope in (result.envelope, result.elastic_envelope)
+    )
+    assert hand < 2.5 * elastic

@@ -80,7 +80,7 @@ def test_wind_and_seismic_capacities_are_checked_apart():
     model = plan(*ENDS, loads_y=BOTH, capacities=capacities)
     assert failures(model) == {f"Wall {n}, A to B, seismic, plf": (200, 190) for n in "12"}
     half = solve(replace(model, capacities={"wind": {"wall": 266}}))
-    assert ("Walls, plf", "capacities.wall", pytest.approx(200)) in not_checked(half)
+    assert ("Walls, seismic, plf", "capacities.wall", pytest.approx(200)) in not_checked(half)
 
 
 @pytest.mark.parametrize(

@@ -82,6 +82,17 @@ def test_two_spans_on_stiff_walls_and_sheathing_are_a_continuous_beam():
     assert forces == pytest.approx([3750, 12500, 3750], rel=1e-5)
 
 
+def test_the_strip_between_offset_walls_has_its_own_deflection():
+    """A soft outer wall moves further than any part of the span."""
+    group = (
+        Wall(x=0, y=(0, 6), group="west", stiffness=K / 10),
+        Wall(x=12, y=(20, 40), group="west"),
+    )
+    result = solve(plan(*group, Wall(x=40), length=40, stiffness=STIFFNESS))
+    drift = result.elastic_cases[0].reactions[0].unit_shear / (K / 10)
+    assert result.worst_deflections["Span 1 to x=12"].total >= drift
+
+
 def test_a_wall_may_have_its_own_stiffness():
     """On one all but rigid collector, walls share by stiffness times length."""
     walls = Wall(x=0, y=(0, 10), stiffness=3 * K), Wall(x=0, y=(30, 40)), Wall(x=100)

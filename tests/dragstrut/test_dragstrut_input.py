@@ -90,6 +90,33 @@ def test_a_group_of_one_earns_a_note():
     assert [note.key for note in model.notes] == [("walls", 0, "group"), ("walls", 1, "group")]
 
 
+def test_no_line_may_lie_within_a_group():
+    group = Wall(x=40, y=(0, 12), group="m"), Wall(x=48, y=(28, 40), group="m")
+    with pytest.raises(ModelError, match=r"x=44, A to B lies between the lines of the group 'm'"):
+        plan(*ENDS, *group, Wall(x=44))
+
+
+def test_a_group_used_as_a_label_is_noted_and_its_span_is_still_checked():
+    model = plan(Wall(x=0, group="outer"), Wall(x=200, group="outer"), length=200)
+    assert "'outer' spreads from 1 to 2" in model.notes[0].text
+    assert design_checks(solve(model)) == [("Span 1 to 2, ratio", 5, 4)]
+
+
+@pytest.mark.parametrize(
+    ("parts", "note"),
+    [
+        ({"notches": [{"x": (60, 100), "y": (20, 40)}]}, "20 of its length of 40 runs through"),
+        ({"notches": [{"x": (90, 100), "y": (20, 24)}]}, None),
+        ({"limits": {"deflection": 1.5}}, "1.5 ft is more than a building allows"),
+        ({"members": [{"y": 20, "x": (1, 2)}]}, "1 is read as a coordinate"),
+        ({"members": [{"y": 20, "x": (2, 12)}]}, None),
+    ],
+)
+def test_other_likely_slips(parts, note):
+    notes = plan(Wall(x=0), Wall(x=100, y=(0, 40)), **parts).notes
+    assert [note in each.text for each in notes] == [True] * bool(note)
+
+
 def test_a_place_that_is_off_by_round_off_is_on_its_line():
     walls = Wall(x=-1e-15), Wall(x=1.1 * 3, y=(0, 0.1 + 0.2)), Wall(x=3.3, y=(0.3, 40))
     result = solve(plan(*walls, length=3.3))

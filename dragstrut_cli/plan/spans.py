@@ -29,7 +29,7 @@ class Support(NamedTuple):
     """A line of resistance. The walls of a group may be offset, and act at their centre."""
 
     walls: list[Run]
-    grouped: bool
+    group: str  # empty if it is none
     position: float
 
     @property
@@ -75,6 +75,13 @@ class Beams:
         return _held(sheathed, cut) & _held(sheathed[::-1], cut[::-1])[::-1]
 
     @cached_property
+    def between_spans(self) -> Mask:
+        """[line, segment]: where a support has a span on each side."""
+        spanning = np.pad(self.spanning, ((1, 1), (0, 0)))
+        between: Mask = (self.support_at >= 0) & spanning[:-1] & spanning[1:]
+        return between
+
+    @cached_property
     def hinges(self) -> Mask:
         """[line, segment]: where one straight collector parts the sheathing in two (4.1)."""
         cut = np.array([*(len(each.lines) == 1 for each in self.supports), False])[self.support_at]
@@ -100,7 +107,7 @@ class Beams:
 
     @property
     def in_order(self) -> list[Beam]:
-        return sorted([*self.spans, *self.cantilevers], key=lambda beam: beam.start)
+        return sorted([*self._supported, *self.cantilevers], key=lambda beam: beam.start)
 
     def is_simple(self, span: Beam) -> bool:
         """Whether it has one line of support at each end."""
@@ -133,7 +140,7 @@ class Beams:
             left = _contact(self.support_at[:-1][columns], own[columns], depths)
             right = _contact(self.support_at[1:][columns], own[columns], depths)
             start, end = columns.start, columns.stop
-            if is_span:  # to the farthest wall of a group
+            if is_span and len(left | right) > 1:  # to the farthest wall of a group
                 start = min([start, *(self.supports[at].lines[0] for at in left)])
                 end = max([end, *(self.supports[at].lines[-1] for at in right)])
             name = framing.range_name(OTHER[self.axis], start, end)
@@ -170,7 +177,8 @@ def find_beams(framing: Framing, axis: Axis) -> Beams:
 def _support(framing: Framing, walls: list[Run]) -> Support:
     positions, lengths = (np.array([*map(f, walls)]) for f in (framing.position, framing.length))
     centre = positions[0] + (positions - positions[0]) @ lengths / lengths.sum()
-    return Support(walls, any(framing.wall_runs[wall].group for wall in walls), float(centre))
+    names = {framing.wall_runs[wall].group or "" for wall in walls} - {""}
+    return Support(walls, " and ".join(sorted(names)), float(centre))
 
 
 def _held(sheathed: Mask, cut: Mask) -> Mask:
