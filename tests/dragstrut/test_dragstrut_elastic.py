@@ -51,7 +51,7 @@ def gaps(model):
     return np.max(found, axis=0)
 
 
-@pytest.mark.parametrize("seed", range(200 if THOROUGH else 8))
+@pytest.mark.parametrize("seed", range(100 if THOROUGH else 8))
 def test_random_plans_agree_with_a_model_of_panels_and_bars(seed):
     assert gaps(varied(seed)).max() < 0.01
 

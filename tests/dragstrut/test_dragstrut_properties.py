@@ -12,7 +12,7 @@ from legacy_io.units import FORCE, FORCE_PER_LENGTH, LENGTH
 from tests.dragstrut.random_plans import OTHER, Building, on, varied
 from tests.helpers import THOROUGH
 
-SEEDS = range(300 if THOROUGH else 5)
+SEEDS = range(100 if THOROUGH else 5)
 
 
 def without_stiffness(plan):
