@@ -4,16 +4,17 @@ from dataclasses import dataclass, field
 from typing import Annotated, ClassVar, Literal
 
 from dragstrut_cli.plan.components import Grid, Hole, Member, Rectangle, Wall
-from dragstrut_cli.plan.criteria import Capacities, Limits, Stiffness
+from dragstrut_cli.plan.criteria import USUAL_STIFFNESS, Capacities, Limits, Stiffness
 from dragstrut_cli.plan.geometry import AXES, Geometry
 from dragstrut_cli.plan.loads import Factors, Loads
 from dragstrut_cli.plan.validation import check_geometry
 from legacy_io.declarations import POSITIVE
 from legacy_io.schema import Findings, Model, suggestion
-from legacy_io.units import FT_LB, LENGTH, Units, UnitSystem
+from legacy_io.units import FT_LB, LENGTH, Units, UnitSystem, Usual
 
 Method = Literal["hand", "elastic", "envelope"]
 _MOST_DEFLECTION = 0.9  # ft
+_PLAN_SIZES = (6.0, 1e4)  # ft
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -24,7 +25,11 @@ class Plan(Model, Geometry):
 
     title: Annotated[str, "shown in summaries and plots"] = ""
     wall_height: Annotated[
-        float | None, "to check the walls' proportions and reduce narrow ones", LENGTH, POSITIVE
+        float | None,
+        "to check the walls' proportions and reduce narrow ones",
+        LENGTH,
+        POSITIVE,
+        Usual(24.0, 720.0, "a wall's height"),
     ] = None
     overhangs: Annotated[
         Literal["side-walls", "back-span"], "what takes a cantilever's moment, if both could"
@@ -60,16 +65,19 @@ class Plan(Model, Geometry):
         }
         return [f"stiffness.{name}" for name, value in given.items() if not value]
 
+    def stiffness_of(self, part: str) -> float:
+        """Of the sheathing, the members or the walls: as given, or else the usual one."""
+        usual = FT_LB.convert(*USUAL_STIFFNESS[part], self.unit_system)
+        return getattr(self.stiffness, part) or usual
+
     def check(self, findings: Findings) -> None:
         check_geometry(self, findings)
         if not any(loads.has_wind or loads.has_seismic for loads in map(self.loads, AXES)):
             findings.error(
                 ("loads_y",), "there is no load: give wind or seismic in loads_x or loads_y"
             )
-        units, limit = self.unit_system, self.limits.deflection
-        if limit and limit > FT_LB.convert(_MOST_DEFLECTION, LENGTH, units):
-            text = f"{limit:g} {units.label(LENGTH)} is more than a building allows; check its unit"
-            findings.note(("limits", "deflection"), text)
+        if not findings.errors:
+            self._note_odd_sizes(findings)
         known, given = self.grid.x | self.grid.y, self.capacities
         tables = {(): given, ("wind",): given.wind, ("seismic",): given.seismic}
         for kind, strengths in tables.items():
@@ -77,3 +85,13 @@ class Plan(Model, Geometry):
                 if name not in known:
                     key = ("capacities", *kind, "lines", name)
                     findings.error(key, f"is no grid line; {suggestion(name, known)}")
+
+    def _note_odd_sizes(self, findings: Findings) -> None:
+        units, limit = self.unit_system, self.limits.deflection
+        foot, unit = FT_LB.convert(1.0, LENGTH, units), units.label(LENGTH)
+        if limit and limit > _MOST_DEFLECTION * foot:
+            text = f"{limit:g} {unit} is more than a building allows; check its unit"
+            findings.note(("limits", "deflection"), text)
+        size = max(end - start for start, end in self.outline)
+        if units.declared and not _PLAN_SIZES[0] <= size / foot <= _PLAN_SIZES[1]:
+            findings.note(("grid",), f"no building is {size:g} {unit} long; check its units")

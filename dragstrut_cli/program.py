@@ -8,7 +8,7 @@ from dragstrut_cli.design.notes import design_notes
 from dragstrut_cli.model import Plan
 from dragstrut_cli.plan.framing import grid_lines
 from dragstrut_cli.report.plot import plot
-from dragstrut_cli.report.summary import summarise
+from dragstrut_cli.report.summary import stiffnesses, summarise
 from dragstrut_cli.report.tables import HEADLINE, TABLES
 from dragstrut_cli.result import Result
 from legacy_batch.commands.compare.referee import Referee
@@ -34,6 +34,10 @@ _ELASTIC = (
     "work. Slip of splices and of nails counts only as far as the stiffnesses allow for it."
 )
 
+_LIMITS = (
+    "The default limits on proportions are those of the source, from an old code edition, for "
+    "blocked sheathing. Check them against the code that applies."
+)
 
 compare = Referee("dragstrut").compare
 
@@ -46,7 +50,11 @@ def load(path: str | os.PathLike[str]) -> Plan:
 def _solve(plan: Plan, options: Options) -> Result:
     from dragstrut_cli.solver import solve  # scipy takes longer to import than a plan to check
 
-    return solve(replace(plan, method=options["method"]) if options.get("method") else plan)
+    return solve(plan)
+
+
+def _with_options(plan: Plan, options: Options) -> Plan:
+    return replace(plan, method=options["method"]) if options.get("method") else plan
 
 
 def _memory(plan: Plan) -> float:
@@ -55,7 +63,8 @@ def _memory(plan: Plan) -> float:
 
 
 def _method(result: Result) -> str:
-    return "\n\n".join([_STATICS, *[_HAND] * (result.plan.method != "elastic"), _ELASTIC])
+    elastic = f"{_ELASTIC} The stiffnesses are: {stiffnesses(result.plan)}."
+    return "\n\n".join([_STATICS, *[_HAND] * (result.plan.method != "elastic"), elastic, _LIMITS])
 
 
 PROGRAM: Program[Plan, Result] = Program(
@@ -68,6 +77,7 @@ PROGRAM: Program[Plan, Result] = Program(
     tables=TABLES,
     plot=plot,
     remarks=lambda result, options: map(Remark, design_notes(result)),
+    with_options=_with_options,
     checks=checklist,
     method=_method,
     source=(

@@ -20,13 +20,6 @@ from dragstrut_cli.plan.geometry import AXES, OTHER, Axis
 from dragstrut_cli.plan.masks import Mask, Run, stacks
 from dragstrut_cli.plan.spans import Beams
 from legacy_fem.arrays import Floats, Ints
-from legacy_io.units import FORCE, FORCE_PER_LENGTH, FT_LB, STRESS
-
-_USUAL_STIFFNESS = {
-    "sheathing": (180e3, FORCE_PER_LENGTH),
-    "members": (26e6, FORCE),
-    "walls": (18e3, STRESS),
-}
 
 
 class Energy(NamedTuple):
@@ -100,26 +93,26 @@ class Statics:
         unknowns, weights = zip(*terms, strict=True)
         return matrix(np.arange(line.size), unknowns, weights, (line.size, self.sizes.size))
 
-    def stiffness(self, part: str) -> float:
-        usual = FT_LB.convert(*_USUAL_STIFFNESS[part], self.plan.unit_system)
-        return getattr(self.plan.stiffness, part) or usual
-
     @cached_property
     def energy(self) -> Energy:
         """The integral of N^2 / 2EA, the sum of v^2 A / 2G, and the sum of v^2 L / 2k."""
         shape = (self.sizes.size,) * 2
         (chords, chord_lengths), (struts, strut_lengths) = map(self._bars, (self.across, self.axis))
         ends, lengths = np.hstack([chords, struts]), np.append(chord_lengths, strut_lengths)
-        bar = np.array([[2, 1], [1, 2]])[..., None] * lengths / (6 * self.stiffness("members"))
+        bar = (
+            np.array([[2, 1], [1, 2]])[..., None]
+            * lengths
+            / (6 * self.plan.stiffness_of("members"))
+        )
         walls = list(self.wall.values())
         flexibility = [
-            self.framing.length(run) / (wall.stiffness or self.stiffness("walls"))
+            self.framing.length(run) / (wall.stiffness or self.plan.stiffness_of("walls"))
             for run, wall in self.framing.wall_runs.items()
             if run in self.wall
         ]
         return Energy(
             matrix(ends[:, None], ends[None], bar, shape),
-            matrix(self.stack, self.stack, self.area / self.stiffness("sheathing"), shape),
+            matrix(self.stack, self.stack, self.area / self.plan.stiffness_of("sheathing"), shape),
             matrix(walls, walls, flexibility, shape),
         )
 
@@ -160,7 +153,7 @@ class Statics:
         ):
             ends, lengths = self._bars(runs)
             np.add.at(gradient, ends, known[self.framing.members[runs]] * lengths * shares)
-        return gradient / self.stiffness("members")
+        return gradient / self.plan.stiffness_of("members")
 
     def shear_area(self, cells: Mask) -> Linear:
         """The integral of v over some cells, which is the change in moment across them."""

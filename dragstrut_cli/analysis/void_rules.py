@@ -54,13 +54,15 @@ def parted_lines(problem: Problem) -> Iterator[Rule]:
 
 
 def _plain_holes(problem: Problem) -> Iterator[tuple[int, Hole, slice, slice]]:
-    """The holes of section 5: no member crosses them, and no wall's line."""
+    """The holes of section 5: within one span, and crossed by no member and no wall's line."""
     framing, axis, across = problem.statics.framing, problem.statics.axis, problem.statics.across
     for number, hole in enumerate(framing.plan.holes, 1):
         x, y = framing.cells(hole, axis)
         within_x, within_y = slice(x.start + 1, x.stop), slice(y.start + 1, y.stop)
+        below, above = problem.statics.beams.panels[x, [y.start - 1, y.stop]].T
         if not (
-            framing.members[axis][within_x, y].any()
+            (below != above).any()
+            or framing.members[axis][within_x, y].any()
             or framing.members[across][within_y, x].any()
             or problem.statics.beams.hinges[within_x, [y.start - 1, y.stop]].any()
         ):

@@ -1,13 +1,17 @@
 """Warnings that a method's assumptions do not suit a plan."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 import numpy as np
 
+from dragstrut_cli.design.checks import design_checks
 from dragstrut_cli.design.proportions import beam_length, span_depth
+from dragstrut_cli.design.strength import strength_checks
 from dragstrut_cli.plan.geometry import OTHER
 from dragstrut_cli.plan.spans import Beam, Beams
 from dragstrut_cli.result import Result
+from legacy_batch.design_checks import made
 from legacy_batch.output.blocks import figure, given, quantity
 from legacy_io.units import FORCE, FORCE_PER_LENGTH, LENGTH
 
@@ -21,7 +25,9 @@ _CLEAR = 1 - 1e-9  # so that round-off decides nothing at a threshold
 def design_notes(result: Result) -> list[str]:
     if result.plan.method == "elastic":
         return list(_levered_walls(result))
-    kinds = (_close_lines, _unmet_rules, _levered_walls, _low_forces)
+    kinds = [_close_lines, _unmet_rules, _levered_walls]
+    if not all(_is_plain(result, beams) for beams in result.beams.values()):
+        kinds += [_low_forces, _elastic_failures]
     return [note for kind in kinds for note in kind(result)]
 
 
@@ -99,8 +105,6 @@ def _is_plain(result: Result, beams: Beams) -> bool:
 
 def _low_forces(result: Result) -> Iterator[str]:
     framing, units = result.framing, result.plan.unit_system
-    if all(_is_plain(result, beams) for beams in result.beams.values()):
-        return
     hand, elastic = result.envelope, result.elastic_envelope
     walls = {
         f"wall {framing.name(wall)}": (hand.walls[wall].size, each.size, framing.length(wall))
@@ -138,3 +142,15 @@ def _low_forces(result: Result) -> Iterator[str]:
             f"the hand method gives under two thirds of the elastic force: {_some(low)}. "
             "To design for the worse of the two, use --method envelope"
         )
+
+
+def _elastic_failures(result: Result) -> Iterator[str]:
+    met = {check.name for check in design_checks(result) if check.passed}
+    elastic = made(list(strength_checks(replace(result, cases=result.elastic_cases))))
+    failed = [
+        f"{check.name} would be {figure(check.demand)}, over {figure(check.limit)}"
+        for check in elastic
+        if check.name in met and not check.passed
+    ]
+    if failed:
+        yield f"these checks are met by hand, but not by the elastic forces: {_some(failed)}"

@@ -8,8 +8,15 @@ from legacy_io.declarations import NOT_NEGATIVE, POSITIVE
 from legacy_io.units import FORCE, FORCE_PER_LENGTH, LENGTH, STRESS, BuiltIn, Usual
 
 UnitShear = Annotated[
-    float, FORCE_PER_LENGTH, POSITIVE, Usual(2.0, 1e3, "a nailed panel's unit shear")
+    float, FORCE_PER_LENGTH, POSITIVE, Usual(2.0, 220.0, "a nailed panel's unit shear")
 ]
+Axial = Annotated[float, FORCE, POSITIVE, Usual(100.0, 5e5, "a member's capacity")]
+
+USUAL_STIFFNESS = {  # in feet and pounds
+    "sheathing": (180e3, FORCE_PER_LENGTH),
+    "members": (26e6, FORCE),
+    "walls": (18e3, STRESS),
+}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -69,8 +76,8 @@ class Limits:
 
 @dataclass(frozen=True, kw_only=True)
 class AxialCapacity:
-    tension: Annotated[float | None, "of a member", FORCE, POSITIVE] = None
-    compression: Annotated[float | None, "of a member", FORCE, POSITIVE] = None
+    tension: Annotated[Axial | None, "the capacity of a member"] = None
+    compression: Annotated[Axial | None, "the capacity of a member"] = None
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -5,11 +5,14 @@ from typing import Annotated
 
 from dragstrut_cli.plan.components import Extent, Member, Place, Rectangle
 from legacy_io.declarations import NOT_NEGATIVE, POSITIVE
-from legacy_io.units import FORCE, FORCE_PER_LENGTH, LENGTH, STRESS
+from legacy_io.units import FORCE, FORCE_PER_LENGTH, LENGTH, STRESS, Usual
 
-Windward = Annotated[float, "wind on the face that it meets", FORCE_PER_LENGTH]
+_WIND = Usual(0.1, 170.0, "wind on a building's face")
+_SEISMIC = Usual(7e-4, 2.0, "seismic load on a floor")
+
+Windward = Annotated[float, "wind on the face that it meets", FORCE_PER_LENGTH, _WIND]
 Leeward = Annotated[
-    float, "suction on the far face, positive in the wind's direction", FORCE_PER_LENGTH
+    float, "suction on the far face, positive in the wind's direction", FORCE_PER_LENGTH, _WIND
 ]
 
 
@@ -54,7 +57,7 @@ class Loads:
     windward: Windward = 0.0
     leeward: Leeward = 0.0
     steps: Annotated[tuple[WindStep, ...], "where the wind differs"] = ()
-    seismic: Annotated[float, "load on each unit of area", STRESS, NOT_NEGATIVE] = 0.0
+    seismic: Annotated[float, "load on each unit of area", STRESS, NOT_NEGATIVE, _SEISMIC] = 0.0
     courtyards: Annotated[tuple[Courtyard, ...], "wind on faces that look into a void"] = ()
     points: Annotated[tuple[PointLoad, ...], "concentrated loads"] = ()
     lines: Annotated[tuple[LineLoad, ...], "seismic loads along lines"] = ()

@@ -75,7 +75,7 @@ def _regions(axes: Axes, labels: Labels, result: Result) -> None:
         if i.size == (np.ptp(i) + 1) * (np.ptp(j) + 1):  # a rectangle
             spots.insert(0, (middle[0], middle[1]))
         text = f"({number})\n{figure(regions[number].size)}"
-        labels.add(text, spots, ON_THE_SPOT, weight="bold", bbox=None)
+        labels.add(text, spots, ON_THE_SPOT, weight="bold")
 
 
 def _walls(axes: Axes, labels: Labels, result: Result) -> None:

@@ -7,10 +7,12 @@ from dragstrut_cli.design.checks import checklist
 from dragstrut_cli.design.envelope import AxialEnvelope, Envelope
 from dragstrut_cli.design.notes import design_notes
 from dragstrut_cli.design.strength import lightest_nailing
+from dragstrut_cli.model import Plan
+from dragstrut_cli.plan.criteria import USUAL_STIFFNESS
 from dragstrut_cli.report.steps import place, steps
 from dragstrut_cli.result import Result
 from legacy_batch.design_checks import checks_block, overall
-from legacy_batch.output.blocks import Block, figure, given
+from legacy_batch.output.blocks import Block, figure, given, quantity
 from legacy_io.units import FORCE, FORCE_PER_LENGTH, LENGTH
 
 _METHODS = {
@@ -35,6 +37,15 @@ def summarise(result: Result) -> list[Block]:
     ]
 
 
+def stiffnesses(plan: Plan) -> str:
+    """Those that least work used."""
+    return "; ".join(
+        f"{part} {quantity(plan.stiffness_of(part), dimension, plan.unit_system)}"
+        + " (assumed)" * (getattr(plan.stiffness, part) is None)
+        for part, (_, dimension) in USUAL_STIFFNESS.items()
+    )
+
+
 def _facts(result: Result) -> Block:
     plan, factors = result.plan, result.plan.factors
     size = " x ".join(given(end - start) for start, end in plan.outline)
@@ -52,10 +63,7 @@ def _facts(result: Result) -> Block:
     ]
     if used := [f"{name} {given(value)}" for name, value in vars(factors).items() if value != 1]:
         facts.append(("Factors", ", ".join(used)))
-    if plan.missing_stiffnesses:
-        facts.append(
-            ("Least work", f"assumes usual values of {', '.join(plan.missing_stiffnesses)}")
-        )
+    facts.append(("Stiffness", stiffnesses(plan)))
     facts.append(("Checks", overall(checklist(result))))
     text = (
         'The envelope is the worst of the load cases. "Rests on" says whether statics alone gives '

@@ -90,6 +90,12 @@ def test_the_envelope_method_takes_the_worse_and_needs_no_note():
     assert found["elastic"]["notes"] == found["envelope"]["notes"] == []
 
 
+def test_a_check_that_only_the_hand_forces_meet_earns_a_note():
+    capacities = {"lines": {"4": {"compression": 1500}}}
+    (note,) = design_notes(solve(replace(stored("hole_near_edge"), capacities=capacities)))
+    assert note.endswith("Member 4, A to D, compression, lb would be 2,015, over 1,500")
+
+
 def test_the_method_can_be_swept():
     options = "--set", "method=hand,elastic", "--show", "max_shear", "--format", "csv"
     rows = csv.DictReader(io.StringIO(run("dragstrut", "sweep", path("jog"), *options).stdout))

@@ -183,6 +183,20 @@ def test_a_model_typed_in_millimetres_and_newtons():
     assert failed[1:] == pytest.approx((26 * 304.8, 7620))
 
 
+@pytest.mark.parametrize(
+    ("units", "keys"),
+    [
+        ("ft-lb", set()),
+        ("in-lb", {"capacities", "loads_y", "wall_height"}),
+        ("mm-N", {"capacities", "loads_y", "wall_height", "grid"}),
+        ("m-kN", {"capacities", "loads_y"}),
+    ],
+)
+def test_feet_and_pounds_declared_as_other_units_earn_notes(units, keys):
+    model = plan(*ENDS, units=units, wall_height=10, capacities={"sheathing": 280})
+    assert {note.key[0] for note in model.notes} == keys
+
+
 def test_example_and_check_do_not_import_scipy():
     code = (
         "import sys; from dragstrut_cli.cli import main\n"

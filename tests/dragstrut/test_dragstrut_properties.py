@@ -69,7 +69,7 @@ def remapped(plan, change, **more):
     return {**parts, **loads, **more}
 
 
-@pytest.mark.parametrize("seed", SEEDS)
+@pytest.mark.parametrize("seed", sorted({*SEEDS, 85}))  # 85 has a group beside a courtyard
 def test_mirroring_the_plan_mirrors_the_results(seed):
     plan = without_stiffness(varied(seed))
     length = plan.outline.x[1]
