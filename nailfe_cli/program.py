@@ -7,6 +7,7 @@ from legacy_batch.input_files import load_models, only_problem
 from legacy_batch.program import Program
 from nailfe_cli import solver
 from nailfe_cli.model import Diaphragm
+from nailfe_cli.report.method import method
 from nailfe_cli.report.plot import plot
 from nailfe_cli.report.remarks import remarks
 from nailfe_cli.report.summary import summarise
@@ -21,23 +22,6 @@ def load(path: str | os.PathLike[str]) -> Diaphragm:
     return only_problem(load_models(PROGRAM, path, False), path)
 
 
-def _method(result: Result) -> str:
-    anchored = (
-        "Anchor bolts, hold-downs and each place where wood bears are springs, and those that only "
-        "pull or only push let go when the force would reverse. "
-    )
-    return (
-        "A plane finite element model: beams for the framing, which is pinned where members meet, "
-        "orthotropic plane-stress elements for each panel, and a spring for each nail. "
-        + anchored
-        * bool(result.model.anchorage)
-        + "Displacements are small, every spring unloads along the curve that it came by, and "
-        "panels neither buckle nor bear on one another, so the results are for one loading in one "
-        "direction. Only the springs can fail: the lumber and the panels are not checked. A peak "
-        "load has no factor of safety, and can lie well above that of a cyclic test."
-    )
-
-
 PROGRAM: Program[Diaphragm, Result] = Program(
     name="nailfe",
     model=Diaphragm,
@@ -48,7 +32,7 @@ PROGRAM: Program[Diaphragm, Result] = Program(
     tables=TABLES,
     plot=plot,
     remarks=remarks,
-    method=_method,
+    method=method,
     source="Falk, R. H. and Itani, R. Y. (1989), Finite Element Modeling of Wood Diaphragms, "
     "Journal of Structural Engineering 115(3).",
     examples={

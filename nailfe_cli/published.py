@@ -84,9 +84,11 @@ def rigid_panel() -> Iterator[Comparison]:
     nails about their centre.
     """
     one, two = (solve(_rigid_wall(*size, 5000)).displacement[-1] for size in ((48, 48), (96, 16)))
-    yield Comparison("stiffness", round(1000 / _panel_drift(1000, 5000, 48), 4), 1000 / one, 1e-4)
     yield Comparison(
-        "drift of two, with field nails", round(_panel_drift(500, 5000, 16), 7), two, 1e-4
+        "stiffness", round(1000 / _panel_drift(1000, 5000, 48), 4), round(1000 / one, 1), 1e-4
+    )
+    yield Comparison(
+        "drift of two, with field nails", round(_panel_drift(500, 5000, 16), 7), round(two, 5), 1e-4
     )
 
 
@@ -102,8 +104,12 @@ def rocking() -> Iterator[Comparison]:
     for name, weight in (("", 0), (", with dead load", 1200)):
         dead = Load(edge="top", direction="y", intensity=-weight / 48, constant=True)
         result, tension = solve(replace(wall, loads=(*wall.loads, dead))), 2000 - weight / 2
-        yield Comparison(f"hold-down force{name}", tension, result.hold_down_force[0], 1e-3)
-        yield Comparison(f"drift{name}", 2 * tension / 5000, result.displacement[-1], 1e-3)
+        yield Comparison(
+            f"hold-down force{name}", tension, round(result.hold_down_force[0], 1), 1e-3
+        )
+        yield Comparison(
+            f"drift{name}", 2 * tension / 5000, round(result.displacement[-1], 4), 1e-3
+        )
 
 
 def balance() -> Iterator[Comparison]:

@@ -60,7 +60,10 @@ def _range_of_laws(result: Result) -> Iterator[str]:
     sheet, (at_peak, at_end) = result.model.sheathing.panel_width, _travel(result)
     for group, rows in zip(system.springs, system.rows, strict=True):
         law, is_nail = group.law, isinstance(group, NailSprings)
-        one = f"a {'nail' if isinstance(group, NailSprings) else group.kind}"
+        if isinstance(group, NailSprings):
+            one = "a nail" if group.resultant else "one spring of a nail's pair"
+        else:
+            one = f"a {group.kind}"
         limit = law.holds_to
         if is_nail and limit == law.softens_at == np.inf:
             limit = _SPENT * sheet

@@ -126,6 +126,11 @@ def _largest(result: Result) -> Block:
             rows.append(
                 (f"{nail} {name}", dimension, sizes[at], f"at {place(nails.x[at], nails.y[at])}")
             )
+        if result.model.faces[face].nails.spring == "pair":
+            in_one = np.abs(result.nail_force[nails.face == face]).max()
+            rows.append(
+                (f"{nail} force in one spring", FORCE, in_one, "which is what its law sees")
+            )
     members = ("Plate", "Stud") if result.model.is_wall else ("Chord", "Joist")
     for name, forces in zip(members, (result.chord_force, result.joist_force), strict=True):
         rows += [

@@ -70,7 +70,7 @@ HEADLINE: dict[str, Headline[Result]] = {
     "title": Headline("The model's title", lambda r: r.model.title),
     "max_load": Headline("Greatest total load", lambda r: r.max_load, FORCE),
     "displacement": Headline(
-        "Displacement at that load", lambda r: r.displacement_at(r.peak), LENGTH
+        "Displacement at the greatest load", lambda r: r.displacement_at(r.peak), LENGTH
     ),
     "secant_stiffness": Headline(
         "Secant stiffness at the given unit shear", lambda r: r.secant_stiffness, FORCE_PER_LENGTH
@@ -80,18 +80,18 @@ HEADLINE: dict[str, Headline[Result]] = {
     ),
     "peak_load": Headline("Peak load, if one was passed", lambda r: r.peak_load, FORCE),
     "code_deflection": Headline(
-        "Of a floor or roof by the code formula, at the given unit shear or else the greatest load",
+        "Deflection of a floor or roof by the code formula",
         lambda r: (found := code_deflection(r)) and found.total,
         LENGTH,
     ),
     "converged": Headline("Whether the curve reached its end", lambda r: r.converged),
     "code_drift": Headline(
-        "Of a wall by the code formula, at the same load",
+        "Drift of a wall by the code formula",
         lambda r: (found := code_drift(r)) and found.total,
         LENGTH,
     ),
     "finite_element_deflection": Headline(
-        "Displacement at the same load, to compare with either",
+        "Displacement at the code formula's load",
         lambda r: r.displacement_at(r.at_unit_shear or r.peak),
         LENGTH,
     ),
@@ -99,28 +99,30 @@ HEADLINE: dict[str, Headline[Result]] = {
         "Unit shear at the greatest load", lambda r: r.max_unit_shear, FORCE_PER_LENGTH
     ),
     "net_unit_shear": Headline(
-        "The same, over only the sheathing beside any openings",
+        "Greatest unit shear beside any openings",
         lambda r: r.net_unit_shear,
         FORCE_PER_LENGTH,
     ),
     "overturning_moment": Headline(
-        "Of a wall about its base, at the greatest load",
+        "Overturning moment at the greatest load",
         _of_a_wall(Result.overturning_moment_at),
         MOMENT,
     ),
     "uplift": Headline(
-        "Greatest of a stud's foot, at that load", _of_a_wall(Result.uplift_at), LENGTH
+        "Largest uplift of a stud at the greatest load", _of_a_wall(Result.uplift_at), LENGTH
     ),
     "max_hold_down_force": Headline(
-        "Largest hold-down tension at that load", lambda r: _greatest_hold_down(r, r.peak), FORCE
+        "Largest hold-down tension at the greatest load",
+        lambda r: _greatest_hold_down(r, r.peak),
+        FORCE,
     ),
     "hold_down_force_by_statics": Headline(
-        "The same for a wall with no opening, if nothing else held its end down",
+        "Tension in one hold-down acting alone, by statics",
         lambda r: r.hold_down_force_by_statics,
         FORCE,
     ),
     "chord_force_by_statics": Headline(
-        "Greatest M / b of a floor or roof, at the greatest load",
+        "Greatest chord force by statics, M / b",
         lambda r: r.chord_force_by_statics,
         FORCE,
     ),

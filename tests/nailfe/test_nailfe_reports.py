@@ -60,6 +60,13 @@ def test_the_summary_names_the_nails_and_shows_the_anchorage():
     assert " 7 2,520 13.13 " in shown  # 13.125 is a tie, which iteration must not decide
 
 
+def test_the_method_gives_the_built_in_values():
+    """A stud bears with 1.4e6 / 30 x 5.25 / 1.5."""
+    text = PROGRAM.method(solve(nailed(DOOR, law=PowerLaw(nail="8d dry"))))
+    assert "a = 616.0 lb at a slip of 1.000 in and b = 3.018, and holds up to 220.0 lb" in text
+    assert "163,333 lb/in for a stud on the bottom plate" in text
+
+
 def test_the_plot_shows_what_holds_and_pushes():
     from matplotlib.figure import Figure
 
