@@ -98,9 +98,16 @@ def _repeats(pages: Pages, known: set[str]) -> Iterator[int]:
         elif header_left and in_table and said in recent:
             heading.append(at)
         else:
-            recent = [*recent[1 - _HEADING_LINES :], said]
+            recent = [each for each in recent[1 - _HEADING_LINES :] if not _replaces(said, each)]
+            recent.append(said)
             heading, in_table, header_left = [], False, 0
         header_left = max(0, header_left - 1)
+
+
+def _replaces(later: tuple[str, ...], earlier: tuple[str, ...]) -> bool:
+    """Whether two headings are of one series, as those of the top and the bottom fibres are."""
+    ours, theirs = set(later[0].split()), set(earlier[0].split())
+    return 2 * len(ours & theirs) >= len(ours | theirs)
 
 
 def _beyond_banners(pages: Pages, known: set[str]) -> Iterator[int]:

@@ -1,5 +1,6 @@
 """Scored figures, as JSON, as test cases and as a summary."""
 
+import math
 from collections.abc import Iterator
 from typing import Any
 
@@ -74,6 +75,12 @@ def _cells(row: Comparison, reasons: list[str], as_ratio: bool) -> tuple[Any, ..
     verdict = row.verdict + (f" ({reasons.index(row.reason) + 1})" if row.reason else "")
     if row.computed is None:
         return row.name, f"{row.published:.10g}", "-", "-", "-", verdict
-    computed = f"{row.computed * PAST_A_TIE if row.published or off else 0:.7g}"
+    computed = f"{row.computed * PAST_A_TIE if row.published or off else 0:.{_digits(row)}g}"
     shown = f"{row.ratio:.2f}" if as_ratio else shown
     return row.name, f"{row.published:.10g}", computed, shown, allowed, verdict
+
+
+def _digits(row: Comparison) -> int:
+    """Two more than the verdict needs, from four to seven. Further ones may be round-off."""
+    allowed = row.allowed / (abs(row.published or 1.0) if row.absolute else 1.0)
+    return max(4, min(7, 3 - math.floor(math.log10(max(allowed, 1e-9)))))
