@@ -51,7 +51,7 @@ class Comparison:
         off = self._difference_from(self.published if self.corrected is None else self.corrected)
         if off is None:
             return "unreached" if unreached else "miss"
-        if (self.gap is not None or not unreached) and not abs(off) <= self.allowed:
+        if not abs(off) <= self.allowed:
             return "miss"
         if self.measured:
             return "measured"

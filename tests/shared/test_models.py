@@ -164,6 +164,11 @@ def test_verify_has_no_miss_and_gives_a_reason_for_all_it_excuses(name):
     assert found["counts"]["miss"] == 0 < found["counts"]["pass"]
     printed = [row for row in found["figures"] if row["verdict"] != "measured"]
     assert all(bool(row["reason"]) == (row["verdict"] != "pass") for row in printed)
+    for row in found["figures"]:
+        if row["verdict"] == "pass" and row["published"]:  # zero would not have passed
+            assert row["tolerance"] < (1 if row["relative"] else abs(row["published"])), row
+        if row["verdict"] == "unreached" and row["computed"] is not None:
+            assert row["gap"], row
 
 
 @pytest.mark.parametrize("name", SAMPLES)
