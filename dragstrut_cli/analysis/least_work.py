@@ -133,7 +133,7 @@ def _factorised(matrix: Matrix) -> Callable[[Floats], Floats]:
     if not crowded.any():
         return factors.solve
     order = np.append(rest[np.argsort(factors.perm_c)], np.flatnonzero(crowded))
-    rows = _diagonal(np.where(crowded, 1e-3, 1.0))[order]
+    rows = _diagonal(np.where(crowded, 1e-4, 1.0))[order]
     factors = splu(sparse.csc_matrix((rows @ matrix)[:, order]), permc_spec="NATURAL")
     restored = np.argsort(order)
     return lambda wanted: factors.solve(rows @ wanted)[restored]

@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 from dragstrut_cli import Grid, Wall, design_checks, solve
+from dragstrut_cli.analysis import least_work
 from dragstrut_cli.design.notes import design_notes
 from legacy_io.schema import in_units
 from legacy_io.units import FORCE, FORCE_PER_LENGTH, LENGTH
@@ -55,6 +56,16 @@ def test_every_diagram_closes_and_the_reactions_balance_the_load(seed):
             walked = np.cumsum(slope * np.diff(framing.lines[axis]) + jumps[:, :-1], axis=1)
             np.testing.assert_allclose(each.axial[axis].end, walked, atol=1e-4)
             assert walked[:, -1] == pytest.approx(0, abs=1e-4)
+
+
+@pytest.mark.parametrize("seed", SEEDS[::2])
+def test_the_factorisation_for_large_plans_gives_the_same_forces(seed, monkeypatch):
+    plan = without_stiffness(varied(seed))
+    usual = solve(plan)
+    monkeypatch.setattr(least_work, "_CROWDED", 12)
+    for ours, theirs in zip(solve(plan).cases, usual.cases, strict=True):
+        assert ours.assumptions == theirs.assumptions
+        np.testing.assert_allclose(ours.shear, theirs.shear, atol=1e-7)
 
 
 def remapped(plan, change, **more):
