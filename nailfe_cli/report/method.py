@@ -56,5 +56,5 @@ def _faces(model: Diaphragm) -> Iterator[str]:
             yield (
                 f"The law for {named.nail} has a = {a} at a slip of "
                 f"{quantity(law.reference_slip, LENGTH, units)} and b = {given(law.b)}, and holds "
-                f"up to {most}; these values are second-hand, and should be checked before design."
+                f"up to {most}; check these values against your code before design."
             )
