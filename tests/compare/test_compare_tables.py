@@ -97,6 +97,18 @@ def test_a_missing_row_or_record_is_one_finding(judge):
     assert [each.section for each in judge(*texts, ".json").differences] == ["checks[2]"]
 
 
+def test_another_version_may_reword_its_assumptions_but_not_lose_them(judge):
+    def result(version, **tables):
+        problem = {"tables": {"walls": {"shear": [250.0]}, **tables}}
+        return json.dumps({"version": version, "problems": [problem]})
+
+    old = result("0.1.0", assumptions={"assumption": ["Spans are simple"]})
+    reworded = {"assumption": ["No moment crosses a wall"]}
+    assert judge(old, result("0.2.0", assumptions=reworded), ".json").agree
+    assert not judge(old, result("0.1.0", assumptions=reworded), ".json").agree
+    assert not judge(old, result("0.2.0"), ".json").agree
+
+
 def test_a_later_version_may_add_a_check_but_not_lose_one(judge):
     checks = [{"name": "Bending", "demand": 1.0}, {"name": "Shear", "demand": 2.0}]
     one, two = ({"version": "0.1.0", "checks": checks[:count]} for count in (1, 2))

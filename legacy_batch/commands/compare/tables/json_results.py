@@ -24,6 +24,7 @@ from legacy_io.listing.furniture import IGNORED
 Document = dict[str, Any]
 
 _ABOUT_THE_RUN = ("version", "input", "notes")
+_WORDING = "assumptions"
 _HEADING = ("format_version", "program")
 _IN_EVERY_RELEASE = re.compile(r"problems(\.(model|headline|tables))?|cases(\.headline)?|figures")
 _NAMED = ("checks", "not_checked", "figures")  # lists whose entries have names, as keys do
@@ -66,6 +67,8 @@ def compare_json(
         [{k: v for k, v in each.items() if k not in _ABOUT_THE_RUN} for each in side]
         for side in (a, b)
     )
+    if versions[0] != versions[1]:
+        _set_wording_aside(ours, theirs, tally)
     walk = _Walk(tally, later, excerpt, (_largest(ours), _largest(theirs)))
     if ours[1:] or theirs[1:]:
         walk.compare(ours, theirs, "")
@@ -78,6 +81,22 @@ def compare_json(
         tally.notes.append(
             "neither result is of a later version, so a key that only one has is a difference"
         )
+
+
+def _set_wording_aside(a: list[Document], b: list[Document], tally: Tally) -> None:
+    """Assumptions describe a method in words, as notes do, and a release may put them otherwise."""
+    for ours, theirs in zip(_tables(a), _tables(b), strict=False):
+        if _WORDING in ours and _WORDING in theirs and ours[_WORDING] != theirs[_WORDING]:
+            del ours[_WORDING], theirs[_WORDING]
+            tally.notes.append(f"the two versions list other {_WORDING}, which are not compared")
+
+
+def _tables(documents: list[Document]) -> Iterator[Document]:
+    for document in documents:
+        problems = document.get("problems")
+        for problem in problems if isinstance(problems, list) else ():
+            if isinstance(problem, dict) and isinstance(problem.get("tables"), dict):
+                yield problem["tables"]
 
 
 def _version(document: Document) -> list[int]:
