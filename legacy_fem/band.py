@@ -3,7 +3,7 @@
 `band[d, j]` holds K[j + d, j], which is LAPACK's lower form. Equations count from 0.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -85,7 +85,7 @@ class Cholesky:
         self._factor, failed_at = lapack.dpbtrf(band, lower=1, overwrite_ab=1)
         if failed_at:
             raise MechanismError(failed_at - 1)
-        self._probe(np.sqrt(diagonal))
+        self.round_off = probed_round_off(self.solve, diagonal, range(diagonal.size))
 
     def solve(self, loads: Floats) -> Floats:
         """Displacements for a load vector, or for one load case a column."""
@@ -96,14 +96,18 @@ class Cholesky:
         displacements: Floats = lapack.dpbtrs(self._factor, loads, lower=1)[0]
         return displacements
 
-    def _probe(self, scale: Floats) -> None:
-        """Catch a mechanism that round-off let through, even one that no load excites.
 
-        One step of inverse iteration on the diagonally scaled matrix finds its softest mode.
-        """
-        patternless = np.sin(np.arange(1.0, scale.size + 1) ** 2)
-        mode = scale * self.solve(scale * patternless)
-        stiffness = float(mode @ patternless / (mode @ mode))
-        if not stiffness > _LEAST_STIFFNESS:
-            raise MechanismError(int(np.argmax(np.abs(mode))))
-        self.round_off = float(np.finfo(float).eps) / stiffness
+def probed_round_off(
+    solve: Callable[[Floats], Floats], diagonal: Floats, equations: Sequence[int] | Ints
+) -> float:
+    """The relative error that conditioning may leave in a solution.
+
+    One step of inverse iteration on the diagonally scaled matrix finds its softest mode. That also
+    catches a mechanism that round-off let through, even one that no load excites.
+    """
+    scale, patternless = np.sqrt(diagonal), np.sin(np.arange(1.0, diagonal.size + 1) ** 2)
+    mode = scale * solve(scale * patternless)
+    stiffness = float(mode @ patternless / (mode @ mode))
+    if not stiffness > _LEAST_STIFFNESS:
+        raise MechanismError(int(equations[int(np.argmax(np.abs(mode)))]))
+    return float(np.finfo(float).eps) / stiffness

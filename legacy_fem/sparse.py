@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from legacy_fem.arrays import Floats, Ints
-from legacy_fem.band import Elements, MechanismError
+from legacy_fem.band import Elements, MechanismError, probed_round_off
 
 if TYPE_CHECKING:
     from scipy.sparse import csr_array
@@ -67,10 +67,4 @@ class SparseFactor:
 
     def round_off(self) -> float:
         """The relative error that conditioning may leave. Raises MechanismError for a mechanism."""
-        scale = np.sqrt(self.diagonal[self._free])
-        trial = np.sin(np.arange(1.0, scale.size + 1) ** 2)
-        softest = scale * self._factor.solve(scale * trial)  # one step of inverse iteration
-        stiffness = float(softest @ trial / (softest @ softest))
-        if not stiffness > 10 * _SHIFT:
-            raise MechanismError(int(self._free[np.abs(softest).argmax()]))
-        return float(np.finfo(float).eps) / stiffness
+        return probed_round_off(self._factor.solve, self.diagonal[self._free], self._free)
