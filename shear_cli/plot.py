@@ -55,7 +55,7 @@ def _deformed(axes: "Axes", result: Result) -> None:
         axes.annotate(name, tuple(corner), xytext=(shift, 0), textcoords="offset points")
     axes.autoscale()
     tip = quantity(result.tip_deflection, LENGTH, model.unit_system)
-    axes.set_title(f"Tip deflection {tip}, drawn {given(scale)} times")
+    axes.set_title(f"Tip deflection {tip}, with displacements x {given(scale)}")
 
 
 def _fasteners(figure: "Figure", axes: "Axes", result: Result) -> None:

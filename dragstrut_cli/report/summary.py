@@ -64,7 +64,7 @@ def _facts(result: Result) -> Block:
     if used := [f"{name} {given(value)}" for name, value in vars(factors).items() if value != 1]:
         facts.append(("Factors", ", ".join(used)))
     facts.append(("Stiffness", stiffnesses(plan)))
-    facts.append(("Checks", overall(checklist(result))))
+    facts.append(("Verdict", overall(checklist(result))))
     text = (
         'The envelope is the worst of the load cases. "Rests on" says whether statics alone gives '
         "a force, or it depends on the hand method's rules, or on least work and so on the "

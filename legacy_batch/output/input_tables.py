@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import is_dataclass
+from operator import itemgetter
 from typing import Any
 
 from legacy_batch.output.blocks import Block, given
@@ -30,7 +31,9 @@ def _part(part: Any, key: Key, meaning: str, units: UnitSystem) -> Iterator[Bloc
         if name not in nested
     ]
     if rows:
-        yield Block(_title(key, meaning), rows, ("Key", "Value", "Unit", "Meaning"))
+        shown = (0, 1, 2, 3) if any(row[2] for row in rows) else (0, 1, 3)
+        header, *cells = map(itemgetter(*shown), [("Key", "Value", "Unit", "Meaning"), *rows])
+        yield Block(_title(key, meaning), cells, header)
     for name, entry in nested.items():
         yield from _nested(getattr(part, name), (*key, name), entry.meaning, units)
 

@@ -15,8 +15,8 @@ _THEORY = (
     "are small, every spring unloads along the curve that it came by, and panels neither buckle "
     "nor bear on one another, so the results are for one loading in one direction. Only the "
     "springs can fail: the lumber and the panels are not checked. A peak load has no factor of "
-    "safety. Against two walls that were tested cyclically, the model's peak lies 6% and 12% high "
-    "when they are modelled as built, and 28% and 35% high on a rigid base with spring pairs."
+    "safety. The model's peak lies above those of two tested walls, and far above on a rigid base "
+    "with spring pairs: `nailfe verify weiss` has the ratios."
 )
 _ANCHORAGE = {
     "bolt uplift": ("a bolt against uplift", FORCE_PER_LENGTH),

@@ -52,8 +52,8 @@ def test_examples_run(page, tmp_path, monkeypatch):
 @pytest.mark.skipif(not shutil.which("bash"), reason="needs bash")
 def test_the_readme_shows_what_its_commands_print(monkeypatch):
     monkeypatch.setenv("PATH", str(Path(sys.executable).parent), prepend=os.pathsep)
-    (session,) = re.findall(r"^```console\n(.*?)^```", PAGES[0].read_text("utf-8"), re.S | re.M)
-    for shown in re.split(r"^\$ ", session, flags=re.M)[1:]:
+    (transcript,) = re.findall(r"^```console\n(.*?)^```", PAGES[0].read_text("utf-8"), re.S | re.M)
+    for shown in re.split(r"^\$ ", transcript, flags=re.M)[1:]:
         line, _, output = shown.partition("\n")
         done = subprocess.run(["bash", "-c", line], cwd=ROOT, capture_output=True, text=True)
         assert done.returncode == 0, done.stderr
