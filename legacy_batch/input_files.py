@@ -110,11 +110,6 @@ def read_with_notes(program: Program[M, Any], source: Source, strict: bool) -> L
             say("note", note)
 
 
-def read_one(program: Program[M, Any], path: str, strict: bool) -> M:
-    """For commands that take a single problem."""
-    return only_problem(read_with_notes(program, Source.read(path), strict).models, path)
-
-
 def only_problem(models: Sequence[M], name: object) -> M:
     if len(models) > 1:
         raise InputError(f"{name}: holds {len(models)} problems where one is wanted")

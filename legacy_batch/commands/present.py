@@ -38,8 +38,8 @@ def present(
     elif format == "html":
         from legacy_batch.output.report import Origin, html_report
 
-        typed = model_file(program, [calculation.model]).encode()
-        source = source or Source("command options", typed)
+        if source is None:
+            source = Source("command options", model_file(program, [calculation.model]).encode())
         origin = Origin(program.name, program.source, source.name, source.data, notes=notes)
         emit(html_report(origin, [calculation]), output)
     else:

@@ -1,7 +1,6 @@
 """`run --format html`: the report on one input, and its line in a batch's index."""
 
 from collections.abc import Iterator, Sequence
-from functools import partial
 from typing import Any
 
 from legacy_batch.calculation import Calculation
@@ -35,12 +34,8 @@ def _calculation(program: AnyProgram, model: Any, result: Any, options: Options)
         method=program.method(result),
         checks=program.checks(result),
         remarks=list(program.remarks(result, options)),
-        plot=partial(_draw, program, result),
+        plot=lambda page: program.plot(page, result),
     )
-
-
-def _draw(program: AnyProgram, result: Any, page: Any) -> None:
-    program.plot(page, result)
 
 
 def _as_typed(options: Options, program: AnyProgram) -> Iterator[str]:

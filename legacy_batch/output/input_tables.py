@@ -74,10 +74,17 @@ def _has(part: Any, name: str) -> bool:
     return getattr(part, name, None) not in (None, (), "", {})
 
 
-def _holds_parts(value: Any) -> bool:
+def _items(value: Any) -> Iterator[Any]:
+    """The value itself, or all that its lists and tables hold."""
     if isinstance(value, Mapping | tuple):
-        return any(map(_holds_parts, value.values() if isinstance(value, Mapping) else value))
-    return is_dataclass(value)
+        for item in value.values() if isinstance(value, Mapping) else value:
+            yield from _items(item)
+    else:
+        yield value
+
+
+def _holds_parts(value: Any) -> bool:
+    return any(map(is_dataclass, _items(value)))
 
 
 def _is_flat(part: Any) -> bool:
@@ -88,13 +95,8 @@ def _is_flat(part: Any) -> bool:
 
 def _unit(entry: Entry, values: Sequence[Any], units: UnitSystem) -> str:
     """A place given by name has none."""
-    return units.label(entry.dimension) if any(map(_holds_number, values)) else ""
-
-
-def _holds_number(value: Any) -> bool:
-    if isinstance(value, Mapping | tuple):
-        return any(map(_holds_number, value.values() if isinstance(value, Mapping) else value))
-    return isinstance(value, float)
+    numeric = any(isinstance(item, float) for item in _items(tuple(values)))
+    return units.label(entry.dimension) if numeric else ""
 
 
 def _text(value: Any, entry: Entry) -> str:

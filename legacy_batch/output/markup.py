@@ -15,7 +15,7 @@ _PADDING = 3
 _LONG_WORD = 24  # a longer one may be broken anywhere
 _PHRASE = 12  # the least room for a column of text, which wraps
 _NUMBER = re.compile(r"[-+]?[.,0-9]*(e[-+]?[0-9]+)?%?")
-_MARKED = {
+VERDICT_CLASSES = {
     "ok": "ok",
     "fail": "fail",
     "failed": "fail",
@@ -119,7 +119,7 @@ def _cell(value: Any, kind: str) -> str:
     content = text(shown)
     if isinstance(value, Link):
         content = f'<a href="{quote(value.file, errors="surrogateescape")}">{content}</a>'
-    return tag("td", content, _MARKED.get(shown, "long" if long else kind))
+    return tag("td", content, VERDICT_CLASSES.get(shown, "long" if long else kind))
 
 
 def _breakable(heading: str) -> str:

@@ -20,7 +20,6 @@ if TYPE_CHECKING:
 
 NOT_SOLVED = "not solved"
 _NOTES_ON_TOP = 3
-_COLOURS = {"ok": "ok", "fail": "fail", "not checked": "open"}
 
 
 class Origin(NamedTuple):
@@ -151,7 +150,7 @@ def _verdict(checks: Checklist, errors: Sequence[str], notes: Sequence[str]) -> 
         *(f"Note: {note}" for note in notes[:_NOTES_ON_TOP]),
         *[f"All {len(notes)} notes are listed under Notes."] * bool(notes[_NOTES_ON_TOP:]),
     ]
-    said, colour = overall(checks), _COLOURS.get(verdict_on(checks), "")
+    said, colour = overall(checks), markup.VERDICT_CLASSES.get(verdict_on(checks), "")
     if errors:
         said, colour = "The calculation is incomplete, and must not be relied on.", "fail"
     elif notes and colour != "fail":
